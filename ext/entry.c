@@ -1,7 +1,5 @@
 /* The entry point. */
-#include "ext/bipartition/split.h"
-#include "ext/geometry/functions.h"
-#include "ext/index/connection.h"
+#include "ext/functions/functions.h"
 #include "ext/ochull.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 # The test harness: everything a *.test file can use. A test file needs no preamble.
 #
-#   make test                              every test/*.test, in parallel
-#   make test TESTS=test/regions.test      some files
-#   tclsh test/run.tcl test/regions.test   the same, without building
+#   make test                              every test/sql/*.test, in parallel
+#   make test TESTS=test/sql/sync.test     some files
+#   tclsh test/run.tcl test/sql/sync.test  the same, without building
 #   OCHULL_ONLY='*holes*'                  only the tests whose names match
 #   OCHULL_SEED=7                          other random inputs
 #   OCHULL_ROUNDS=20                       twenty times as many random regions

@@ -60,7 +60,7 @@ proc finish {job crashed reason} {
   incr ::total_failed $failed
 }
 
-set paths [expr {$argc > 0 ? $argv : [lsort [glob -directory $ROOT/test *.test]]}]
+set paths [expr {$argc > 0 ? $argv : [lsort [glob -directory $ROOT/test/sql *.test]]}]
 set cores [setting OCHULL_JOBS [exec getconf _NPROCESSORS_ONLN]]
 set scratch [exec mktemp -d]
 set total_passed 0

@@ -38,6 +38,32 @@
 #define OCH_INLINE static inline
 #endif
 
+/* Two kinds of assertion, both compiled only with OCH_DEBUG, as under the sanitizers and fuzzers.
+ * OCH_ASSERT holds whatever the input and whatever is stored. OCH_ASSERT_UNLESS_CORRUPT relies on
+ * stored bytes, so a program that forges blocks turns it off with OCH_FORGED. */
+#ifdef OCH_DEBUG
+#include <assert.h>
+#define OCH_ASSERT(condition) assert(condition)
+#else
+#define OCH_ASSERT(condition) ((void)sizeof(!(condition)))
+#endif
+#if defined(OCH_DEBUG) && !defined(OCH_FORGED)
+#define OCH_ASSERT_UNLESS_CORRUPT(task, condition) assert(!och_ok(task) || (condition))
+#else
+#define OCH_ASSERT_UNLESS_CORRUPT(task, condition) ((void)sizeof(!(task) || !(condition)))
+#endif
+
+/* Vector code is chosen at run time, by a branch that always goes the same way: OCH_FASTEST(f, ...)
+ * calls f_avx2 if the processor can run it, and otherwise f. OCH_PORTABLE leaves only f. */
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(OCH_PORTABLE)
+#define OCH_AVX2 __attribute__((target("avx2")))
+#define OCH_FASTEST(function, ...)                                                                 \
+  (OCH_LIKELY(__builtin_cpu_supports("avx2")) ? function##_avx2(__VA_ARGS__)                       \
+                                              : function(__VA_ARGS__))
+#else
+#define OCH_FASTEST(function, ...) function(__VA_ARGS__)
+#endif
+
 #define OCH_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef OCH_BITS_H
 #define OCH_BITS_H
 
-#include "core/base/base.h"
+#include "core/base/bytes.h"
 
 OCH_INLINE uint32_t och_min(uint32_t a, uint32_t b) {
   return a < b ? a : b;
@@ -26,6 +26,16 @@ OCH_INLINE uint32_t och_count_bits(uint64_t bits) {
   bits = (bits & UINT64_C(0x3333333333333333)) + (bits >> 2 & UINT64_C(0x3333333333333333));
   bits = (bits + (bits >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f);
   return (uint32_t)(bits * UINT64_C(0x0101010101010101) >> 56);
+}
+
+/* Packs 64 bytes, each 0 or 1, into bits. A loop that fills such bytes suits any compiler's own
+ * vectoriser. */
+OCH_INLINE uint64_t och_pack_flags(const uint8_t *flags) {
+  uint64_t bits = 0;
+  for (size_t i = 0; i < 64; i += 8) {
+    bits |= (och_load_u64(flags + i) * UINT64_C(0x0102040810204080) >> 56) << i;
+  }
+  return bits;
 }
 
 /* `bits` is not zero, here and below. */

@@ -3,12 +3,19 @@
 #define OCH_SORT_H
 
 #include "core/base/bytes.h"
-#include "core/base/task.h"
+#include "core/base/memory.h"
 
 typedef struct OchKeyed {
   uint64_t key;
   uint32_t index; /* the caller's name for the item */
 } OchKeyed;
+
+typedef OCH_ARRAY(OchKeyed) OchSortSpace;
+
+/* Room for `count` items and as many spare ones after them, or NULL on failure. */
+OCH_INLINE OchKeyed *och_sort_space(OchTask *task, OchSortSpace *space, size_t count) {
+  return OCH_RESERVE(task, space, 2 * count + 1) ? space->at : NULL;
+}
 
 /* Keys that order as the doubles do, with -0.0 equal to 0.0. */
 OCH_INLINE uint64_t och_double_key(double value) {

@@ -16,21 +16,31 @@ typedef enum OchStatus {
   OCH_HOST       /* a callback failed or cancelled the task; see host_code */
 } OchStatus;
 
+/* The causes that some caller tells apart from others of the same status. */
+typedef enum OchReason {
+  OCH_ANY_REASON,
+  OCH_NOT_A_GEOMETRY /* text does not even start like one */
+} OchReason;
+
 enum { OCH_MESSAGE_SIZE = 512 };
 
 typedef struct OchTask OchTask;
 struct OchTask {
   OchStatus status;
+  OchReason reason;
   int host_code;                  /* the host's own error code, with OCH_HOST */
   void (*poll)(OchTask *task);    /* may be NULL; cancels by failing the task */
   void *host;                     /* for the callbacks' use */
   void *poll_context;             /* likewise; NULL at the start */
   uint32_t unpolled;              /* steps of work since the last poll */
+  uint32_t cause_length;          /* of the message less any remedy that was given apart */
   char message[OCH_MESSAGE_SIZE]; /* the cause and the remedy, without the "ochull:" prefix */
 };
 
 OCH_INLINE void och_task_start(OchTask *task, void (*poll)(OchTask *), void *host) {
   task->status = OCH_OK;
+  task->reason = OCH_ANY_REASON;
+  task->cause_length = 0;
   task->host_code = 0;
   task->poll = poll;
   task->host = host;
@@ -46,6 +56,10 @@ OCH_INLINE bool och_ok(const OchTask *task) {
 /* Records an error, unless there is one already. Returns false, for `return och_fail(...)`. */
 OCH_INTERNAL bool och_fail(OchTask *task, OchStatus status, const char *format, ...)
     OCH_PRINTF(3, 4);
+
+/* The same, for a caller that may give another remedy. The message is "cause; remedy". */
+OCH_INTERNAL bool och_fail_with_remedy(OchTask *task, OchStatus status, const char *remedy,
+                                       const char *format, ...) OCH_PRINTF(4, 5);
 
 OCH_INLINE void och_out_of_memory(OchTask *task) {
   och_fail(task, OCH_NO_MEMORY, "out of memory");

@@ -11,17 +11,19 @@ static unsigned long user_offset(const OchInput *in, const uint8_t *where) {
 }
 
 bool och_malformed(OchInput *in, const uint8_t *where, const char *problem) {
-  return och_fail(in->task, OCH_INVALID, "malformed %s at offset %lu: %s; %s", in->format,
-                  user_offset(in, where), problem,
-                  where == in->end ? "check whether the value was cut short"
-                                   : "correct the value or export it again");
+  return och_fail_with_remedy(in->task, OCH_INVALID,
+                              where == in->end ? "check whether the value was cut short"
+                                               : "correct the value or export it again",
+                              "malformed %s at offset %lu: %s", in->format, user_offset(in, where),
+                              problem);
 }
 
 bool och_unsupported(OchInput *in, const uint8_t *where) {
-  return och_fail(in->task, OCH_INVALID,
-                  "unsupported geometry type in %s at offset %lu; convert it to points, "
-                  "linestrings or polygons (ogr2ogr -nlt CONVERT_TO_LINEAR does so for curves)",
-                  in->format, user_offset(in, where));
+  return och_fail_with_remedy(
+      in->task, OCH_INVALID,
+      "convert it to points, linestrings or polygons (ogr2ogr -nlt CONVERT_TO_LINEAR "
+      "does so for curves)",
+      "unsupported geometry type in %s at offset %lu", in->format, user_offset(in, where));
 }
 
 bool och_not_finite(OchInput *in, const uint8_t *where) {
@@ -29,14 +31,15 @@ bool och_not_finite(OchInput *in, const uint8_t *where) {
 }
 
 bool och_too_many_vertices(OchInput *in, const uint8_t *where) {
-  return och_fail(in->task, OCH_TOO_BIG,
-                  "%s at offset %lu has more than 10 million vertices; simplify or split it",
-                  in->format, user_offset(in, where));
+  return och_fail_with_remedy(in->task, OCH_TOO_BIG, "simplify or split it",
+                              "%s at offset %lu has more than 10 million vertices", in->format,
+                              user_offset(in, where));
 }
 
 bool och_too_deep(OchInput *in) {
-  return och_fail(in->task, OCH_TOO_BIG, "%s at offset %lu is nested deeper than %d; flatten it",
-                  in->format, user_offset(in, in->at), OCH_NESTING_MAX);
+  return och_fail_with_remedy(in->task, OCH_TOO_BIG, "flatten it",
+                              "%s at offset %lu is nested deeper than %d", in->format,
+                              user_offset(in, in->at), OCH_NESTING_MAX);
 }
 
 bool och_start_again(OchInput *in, const uint8_t *start) {

@@ -66,10 +66,11 @@ static bool read_text(OchInput *in) {
       input_starts_with(in, "01") || input_starts_with(in, "4750")) {
     return read_hex(in);
   }
-  return och_fail(in->task, OCH_INVALID,
-                  "%s; pass WKB, WKT, GeoJSON, or a GeoPackage, SpatiaLite or geopoly geometry",
-                  in->at == in->end ? "the geometry is blank"
-                                    : "no known geometry format starts as this does at offset 0");
+  return och_fail_with_remedy(
+      in->task, OCH_INVALID,
+      "pass WKB, WKT, GeoJSON, or a GeoPackage, SpatiaLite or geopoly geometry", "%s",
+      in->at == in->end ? "the geometry is blank"
+                        : "no known geometry format starts as this does at offset 0");
 }
 
 /* Only JSON's strings may go beyond ASCII, and those that matter do not. */

@@ -94,7 +94,11 @@ static bool refuse_wkt_type(OchInput *in) {
       return och_unsupported(in, where);
     }
   }
-  return och_malformed(in, where, "expected a geometry type, such as POLYGON");
+  och_malformed(in, where, "expected a geometry type, such as POLYGON");
+  if (where == in->start && in->origin == 0) {
+    in->task->reason = OCH_NOT_A_GEOMETRY;
+  }
+  return false;
 }
 
 static bool read_wkt_tag(OchInput *in, WktTag *tag) {

@@ -1,14 +1,11 @@
 /* Counts and hulls over all the tiers of an index. */
 #include "core/index/tiers.h"
 #include "core/plane/hull.h"
-#include "core/query/cut.h"
-#include "core/query/outline.h"
-#include "core/tree/search.h"
+#include "core/segment/lookup.h"
 
-static uint64_t count_in_tree(OchTask *task, OchIndex *index, OchTree *tree,
-                              const OchRegion *region) {
-  och_query_start(&index->query, och_view(task, tree, NULL), region);
-  return och_query_count(&index->query);
+static uint64_t count_in_segment(OchTask *task, OchIndex *index, OchSegment *segment,
+                                 const OchRegion *region) {
+  return och_query_count(&index->query, och_view(task, segment, NULL), region);
 }
 
 static uint64_t count_in_rows(const OchRows *rows, size_t first, const OchRegion *region) {
@@ -25,10 +22,10 @@ uint64_t och_index_count(OchTask *task, OchIndex *index, const OchRegion *region
   }
   uint64_t count = count_in_rows(&index->newest, 0, region);
   for (OchTier *tier = index->tiers; tier < index->tiers + index->tier_count; tier++) {
-    const size_t buried = och_tier_bury(task, tier);
-    count += count_in_tree(task, index, tier->tree, region);
-    count -= buried ? count_in_tree(task, index, tier->graves, region) : 0;
-    count -= count_in_rows(&tier->removed, buried, region);
+    const size_t indexed = och_tier_index_removed(task, tier);
+    count += count_in_segment(task, index, tier->segment, region);
+    count -= indexed ? count_in_segment(task, index, tier->removed_segment, region) : 0;
+    count -= count_in_rows(&tier->removed, indexed, region);
   }
   och_query_trim(&index->query);
   return count;
@@ -43,7 +40,7 @@ static void add_work(OchWork *work, const OchView *view) {
 static void order_others(OchTask *task, OchIndex *index) {
   OchPoints *others = &index->others;
   const size_t count = others->count;
-  OchKeyed *items = count > 1 ? och_query_keyed(&index->query, count) : NULL;
+  OchKeyed *items = count > 1 ? och_sort_space(task, &index->query.outline.sorting, count) : NULL;
   if (items && OCH_RESERVE(task, others, count)) {
     const OchPoint *copy = memcpy(others->at + count, others->at, count * sizeof *copy);
     och_order_points(task, copy, sizeof *copy, count, items, items + count);
@@ -77,22 +74,20 @@ static bool outline_tiers(OchIndex *index, OchView stored, const OchRegion *regi
       largest = view;
       view = smaller;
     }
-    och_query_start(query, view, region);
-    if (och_query_hull(query, &none)) {
-      och_outline_vertices(query, &index->others);
+    if (och_query_hull(query, view, region, &none)) {
+      och_outline_vertices(&query->outline, &index->others);
     }
     add_work(work, &query->view);
   }
-  och_query_start(query, largest, region);
   order_others(task, index);
-  return och_query_hull(query, &index->others);
+  return och_query_hull(query, largest, region, &index->others);
 }
 
 static bool measure_tiers(OchIndex *index, OchView stored, const OchRegion *region,
                           OchMeasure *measure, OchWork *work) {
   const bool any = outline_tiers(index, stored, region, work);
   if (any) {
-    *measure = och_outline_measure(&index->query);
+    *measure = och_outline_measure(&index->query.outline);
   }
   add_work(work, &index->query.view);
   och_query_trim(&index->query);
@@ -109,7 +104,7 @@ void och_index_hull(OchTask *task, OchIndex *index, const OchRegion *region, Och
   OchWork work = {0};
   vertices->count = 0;
   if (outline_tiers(index, och_tier_view(task, &index->tiers[0]), region, &work)) {
-    och_outline_vertices(&index->query, vertices);
+    och_outline_vertices(&index->query.outline, vertices);
   }
   och_query_trim(&index->query);
 }
@@ -122,7 +117,7 @@ static int64_t least_id_at(OchTask *task, const OchIndex *index, OchPoint point)
     och_search_ranks(&view, &lookup, 1);
     for (uint32_t rank = lookup.rank;
          rank < view.layout->count && och_same_point(och_point_at(&view, rank), point); rank++) {
-      if (!och_marked(view.dead, rank)) {
+      if (och_is_live(&view, rank)) {
         const int64_t id = och_id_at(&view, rank);
         least = id < least ? id : least;
         break;
@@ -149,9 +144,9 @@ void och_index_vertices(OchTask *task, OchIndex *index, const OchRegion *region,
 
 bool och_index_extent(OchTask *task, OchIndex *index, OchBox *box) {
   const OchTier *stored = &index->tiers[0];
-  if (index->tier_count == 1 && index->newest.count == 0 && !stored->dead) {
-    *box = stored->tree->layout.box;
-    return stored->tree->layout.count > 0;
+  if (index->tier_count == 1 && index->newest.count == 0 && !stored->tombstones) {
+    *box = stored->segment->layout.box;
+    return stored->segment->layout.count > 0;
   }
   OchPoints hull = {0};
   och_index_hull(task, index, NULL, &hull);
@@ -163,24 +158,15 @@ bool och_index_extent(OchTask *task, OchIndex *index, OchBox *box) {
   return hull.count > 0 && och_ok(task);
 }
 
-static void count_edges(const OchLayout *layout, const OchRegion *region, OchWork *work) {
-  for (size_t i = 0; i < region->branches.count; i++) {
-    const OchBranch *branch = &region->branches.at[i];
-    for (size_t j = branch->first; branch->kind == OCH_EDGES && j < branch->last; j++) {
-      work->edges++;
-      work->oriented_edges +=
-          och_is_oriented(layout, region->vertices.at[j], region->vertices.at[j + 1]);
-    }
-  }
-}
-
 OchWork och_index_explain(OchTask *task, OchIndex *index, const OchRegion *region) {
   OchWork work = {0};
   OchView view = och_tier_view(task, &index->tiers[0]);
-  count_edges(view.layout, region, &work);
+  const OchEdgeCount edges = och_count_edges(view.layout, region);
+  work.edges = edges.all;
+  work.oriented_edges = edges.oriented;
   const uint8_t **absent = och_alloc_zeroed(task, view.layout->block_count, sizeof *absent);
   view.blocks = absent;
-  view.used = och_marks_new(task, view.layout->block_count);
+  view.used = och_bitset_new(task, view.layout->block_count);
   if (absent && view.used) {
     OchMeasure measure;
     measure_tiers(index, view, region, &measure, &work);

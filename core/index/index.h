@@ -3,18 +3,11 @@
 #ifndef OCH_INDEX_H
 #define OCH_INDEX_H
 
-#include "core/index/orientations.h"
-#include "core/index/store.h"
 #include "core/plane/measure.h"
 #include "core/region/region.h"
+#include "core/trees/build.h"
 
 typedef struct OchIndex OchIndex;
-
-/* Writes an index of the rows, which have finite points and distinct ids in any order. Blocks are
- * written in ascending order, except that block 0 comes last. It frees the rows, even on failure,
- * and leaves the array empty. */
-OCH_INTERNAL bool och_index_build(OchTask *task, OchRows *rows, const OchOrientations *orientations,
-                                  const OchStore *store);
 
 /* Reads block 0 and the last block, and the rest as queries need them, keeping `cache_bytes` of
  * them at most. The store is copied. Gives NULL on failure. */

@@ -1,14 +1,12 @@
-/* Listing the rows in a region. A scan shares the trees and copies the little else that a change
+/* Listing the rows in a region. A scan shares the segments and copies the little else that a change
  * to the index could alter. */
 #include "core/index/tiers.h"
-#include "core/query/cover.h"
 
 /* The rows of one tier that are still to come. */
 typedef struct ScanPart {
-  OchTree *tree;
-  OchMarks *dead;
-  OchCells cells;
-  OchRanks ranks;
+  OchSegment *segment;
+  OchBitset *tombstones;
+  OchRemainder rest;
 } ScanPart;
 
 struct OchScan {
@@ -17,16 +15,13 @@ struct OchScan {
   OchRows newest;
 };
 
-static void add_scan_part(OchTask *task, OchScan *scan, const OchTier *tier, OchQuery *query) {
-  och_cover(query);
+static void add_scan_part(OchTask *task, OchScan *scan, const OchTier *tier, OchRemainder rest) {
   ScanPart *part = &scan->parts[scan->part_count++];
-  part->tree = tier->tree;
-  part->tree->users++;
-  part->dead = tier->dead && query->cells.count ? och_marks_copy(task, tier->dead) : NULL;
-  part->cells = query->cells;
-  part->ranks = query->tested;
-  query->cells = (OchCells){0};
-  query->tested = (OchRanks){0};
+  part->segment = tier->segment;
+  part->segment->users++;
+  part->tombstones =
+      tier->tombstones && rest.cells.count ? och_bitset_copy(task, tier->tombstones) : NULL;
+  part->rest = rest;
 }
 
 OchScan *och_scan_open(OchTask *task, OchIndex *index, const OchRegion *region) {
@@ -35,8 +30,8 @@ OchScan *och_scan_open(OchTask *task, OchIndex *index, const OchRegion *region) 
     return NULL;
   }
   for (const OchTier *tier = index->tiers; tier < index->tiers + index->tier_count; tier++) {
-    och_query_start(&index->query, och_tier_view(task, tier), region);
-    add_scan_part(task, scan, tier, &index->query);
+    add_scan_part(task, scan, tier,
+                  och_query_rows(&index->query, och_tier_view(task, tier), region));
   }
   for (size_t i = 0; i < index->newest.count; i++) {
     if (!region || och_region_holds(region, index->newest.at[i].point)) {
@@ -52,10 +47,9 @@ OchScan *och_scan_open(OchTask *task, OchIndex *index, const OchRegion *region) 
 
 static void drop_scan_part(OchScan *scan) {
   ScanPart *part = &scan->parts[--scan->part_count];
-  och_tree_release(part->tree);
-  och_free(part->dead);
-  och_free(part->cells.at);
-  och_free(part->ranks.at);
+  och_segment_release(part->segment);
+  och_free(part->tombstones);
+  och_remainder_free(&part->rest);
 }
 
 void och_scan_close(OchScan *scan) {
@@ -68,34 +62,14 @@ void och_scan_close(OchScan *scan) {
   }
 }
 
-/* A large cell is read a leaf at a time, so that each block of points is needed only once. */
-static void open_cell(OchView *view, ScanPart *part) {
-  const OchCell cell = part->cells.at[--part->cells.count];
-  if (cell.level == 0 || cell.high - cell.low <= OCH_FAN) {
-    och_cell_ranks(view, &cell, &part->ranks);
-    return;
-  }
-  for (uint32_t rank = cell.first; rank < cell.end;) {
-    const OchCell child = och_cell_child(view, &cell, rank);
-    OCH_PUSH(view->task, &part->cells, child);
-    rank = child.end;
-  }
-}
-
 bool och_scan_next(OchTask *task, OchScan *scan, OchRow *row) {
   while (scan->part_count > 0 && och_tick(task, 1)) {
     ScanPart *part = &scan->parts[scan->part_count - 1];
-    OchView view = och_view(task, part->tree, part->dead);
-    if (part->ranks.count > 0) {
-      const uint32_t rank = part->ranks.at[--part->ranks.count];
-      *row = (OchRow){och_point_at(&view, rank), och_id_at(&view, rank)};
-      return och_ok(task);
+    OchView view = och_view(task, part->segment, part->tombstones);
+    if (och_remainder_next(&view, &part->rest, row)) {
+      return true;
     }
-    if (part->cells.count > 0) {
-      open_cell(&view, part);
-    } else {
-      drop_scan_part(scan);
-    }
+    drop_scan_part(scan);
   }
   if (scan->newest.count == 0 || !och_ok(task)) {
     return false;

@@ -1,34 +1,34 @@
 /* Opening an index, and keeping its changes. */
 #include "core/index/tiers.h"
 
-#include "core/tree/search.h"
+#include "core/segment/lookup.h"
 
 enum { UNINDEXED_MAX = 256, TIER_RATIO = 8 };
 
 OchIndex *och_index_open(OchTask *task, const OchStore *store, uint64_t cache_bytes) {
-  OchTree *tree = och_tree_open(task, store, cache_bytes);
-  OchIndex *index = tree ? och_alloc_zeroed(task, 1, sizeof *index) : NULL;
+  OchSegment *segment = och_segment_open(task, store, cache_bytes);
+  OchIndex *index = segment ? och_alloc_zeroed(task, 1, sizeof *index) : NULL;
   if (!index) {
-    och_tree_release(tree);
+    och_segment_release(segment);
     return NULL;
   }
-  index->tiers[0].tree = tree;
+  index->tiers[0].segment = segment;
   index->tier_count = 1;
   return index;
 }
 
 static void revive_tier(OchTier *tier) {
-  och_free(tier->dead);
+  och_free(tier->tombstones);
   och_free(tier->removed.at);
-  och_tree_release(tier->graves);
-  *tier = (OchTier){.tree = tier->tree};
+  och_segment_release(tier->removed_segment);
+  *tier = (OchTier){.segment = tier->segment};
 }
 
 static void keep_tiers(OchIndex *index, uint32_t count) {
   while (index->tier_count > count) {
     OchTier *tier = &index->tiers[--index->tier_count];
     revive_tier(tier);
-    och_tree_release(tier->tree);
+    och_segment_release(tier->segment);
   }
   och_free(index->newest.at);
   index->newest = (OchRows){0};
@@ -40,10 +40,10 @@ void och_index_forget_changes(OchIndex *index) {
 }
 
 bool och_index_clear(OchTask *task, OchIndex *index) {
-  OchTree *empty = och_tree_of_rows(task, &(OchRows){0}, index->tiers[0].tree);
+  OchSegment *empty = och_segment_of_rows(task, &(OchRows){0}, index->tiers[0].segment);
   if (empty) {
     keep_tiers(index, 0);
-    index->tiers[index->tier_count++] = (OchTier){.tree = empty};
+    index->tiers[index->tier_count++] = (OchTier){.segment = empty};
   }
   return och_ok(task);
 }
@@ -58,19 +58,19 @@ void och_index_close(OchIndex *index) {
 }
 
 uint32_t och_index_block_count(const OchIndex *index) {
-  return index->tiers[0].tree->layout.block_count;
+  return index->tiers[0].segment->layout.block_count;
 }
 
 bool och_index_check(OchTask *task, OchIndex *index) {
   uint8_t block[OCH_BLOCK_SIZE];
   for (uint32_t number = 0; number < och_index_block_count(index) && och_ok(task); number++) {
-    och_read_block(task, &index->tiers[0].tree->store, number, block);
+    och_read_block(task, &index->tiers[0].segment->blocks.store, number, block);
   }
   return och_ok(task);
 }
 
 static size_t tier_size(const OchTier *tier) {
-  return tier->tree->layout.count - tier->removed.count;
+  return tier->segment->layout.count - tier->removed.count;
 }
 
 uint64_t och_index_size(const OchIndex *index) {
@@ -104,34 +104,34 @@ bool och_index_settle(OchTask *task, OchIndex *index) {
   for (uint32_t i = kept; i < index->tier_count; i++) {
     OchView view = och_tier_view(task, &index->tiers[i]);
     for (uint32_t rank = 0; rank < view.layout->count && och_tick(task, 1); rank++) {
-      if (!och_marked(view.dead, rank)) {
+      if (och_is_live(&view, rank)) {
         OCH_PUSH(task, &rows, (OchRow){och_point_at(&view, rank), och_id_at(&view, rank)});
       }
     }
   }
-  OchTree *tree = och_tree_of_rows(task, &rows, index->tiers[0].tree);
-  if (tree) {
+  OchSegment *segment = och_segment_of_rows(task, &rows, index->tiers[0].segment);
+  if (segment) {
     keep_tiers(index, kept);
-    index->tiers[index->tier_count++] = (OchTier){.tree = tree};
+    index->tiers[index->tier_count++] = (OchTier){.segment = segment};
   }
   return och_ok(task);
 }
 
 /* Rebuilding after about the square root of their number balances its cost against that of going
  * through the rest in every count. */
-size_t och_tier_bury(OchTask *task, OchTier *tier) {
+size_t och_tier_index_removed(OchTask *task, OchTier *tier) {
   enum { BUILD_COST = 32 }; /* of a row, against testing it */
   const uint64_t count = tier->removed.count;
-  const uint64_t loose = count - (tier->graves ? tier->graves->layout.count : 0);
+  const uint64_t loose = count - (tier->removed_segment ? tier->removed_segment->layout.count : 0);
   if (loose > UNINDEXED_MAX && loose * loose > BUILD_COST * count) {
     OchRows rows = copy_rows(task, &tier->removed, tier->removed.count);
-    OchTree *graves = och_tree_of_rows(task, &rows, tier->tree);
-    if (graves) {
-      och_tree_release(tier->graves);
-      tier->graves = graves;
+    OchSegment *removed_segment = och_segment_of_rows(task, &rows, tier->segment);
+    if (removed_segment) {
+      och_segment_release(tier->removed_segment);
+      tier->removed_segment = removed_segment;
     }
   }
-  return tier->graves ? tier->graves->layout.count : 0;
+  return tier->removed_segment ? tier->removed_segment->layout.count : 0;
 }
 
 /* Where a row is: at a rank of a tier, or if there is no tier at an index of the newest rows. */
@@ -181,12 +181,12 @@ bool och_index_remove(OchTask *task, OchIndex *index, int64_t id) {
     index->newest.at[found.place] = index->newest.at[--index->newest.count];
     return true;
   }
-  if (!tier->dead) {
-    tier->dead = och_marks_new(task, tier->tree->layout.count);
+  if (!tier->tombstones) {
+    tier->tombstones = och_bitset_new(task, tier->segment->layout.count);
   }
-  if (tier->dead && OCH_RESERVE(task, &tier->removed, 1)) {
+  if (tier->tombstones && OCH_RESERVE(task, &tier->removed, 1)) {
     tier->removed.at[tier->removed.count++] = (OchRow){found.point, id};
-    och_marks_add(tier->dead, found.place);
+    och_bitset_add(tier->tombstones, found.place);
   }
   return och_ok(task);
 }

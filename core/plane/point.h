@@ -27,6 +27,9 @@ typedef OCH_ARRAY(OchRow) OchRows;
  * for the upper one. The value is the sign of "outward" in y. */
 typedef enum OchSide { OCH_LOWER = -1, OCH_UPPER = 1 } OchSide;
 
+/* An end of a chain, or of a range of ranks. */
+typedef enum OchHand { OCH_LEFT, OCH_RIGHT } OchHand;
+
 /* For arrays that hold something for each side, the lower one first. */
 OCH_INLINE unsigned och_side_index(OchSide side) {
   return side == OCH_UPPER;

@@ -36,7 +36,7 @@ void och_follower_free(sqlite3 *db, OchFollower *follower) {
 
 /* One attempt to catch up. */
 typedef struct CatchUp {
-  OchMark now;
+  OchMoment now;
   bool writing;        /* the transaction has written, so `now` may be rolled back */
   bool schema_changed; /* since the last success */
   bool restarted;
@@ -63,8 +63,8 @@ static void restart_from_build(OchTask *task, OchFollower *follower, CatchUp *at
   follower->can_fall_back = false;
   if (och_mirror_restart(task, &follower->mirror)) {
     int64_t touch;
-    follower->seen = och_mark_of_build(follower->mirror.stored.salt);
-    follower->departed = false;
+    follower->seen = och_moment_of_build(follower->mirror.stored.salt);
+    follower->diverged = false;
     follower->touch_matters = false;
     follower->compared_rows = 0;
     attempt->restarted = true;
@@ -86,10 +86,10 @@ static void resume_from_seen(const OchFollower *follower, CatchUp *attempt) {
 }
 
 static void find_common_moment(OchTask *task, OchFollower *follower, CatchUp *attempt) {
-  const OchMark seen = follower->seen;
+  const OchMoment seen = follower->seen;
   int64_t touch = 0;
-  /* A change of schema may be a restored backup, or the undoing of what the mirror departed for. */
-  const bool usable = follower->mirror.index && !(attempt->schema_changed && follower->departed);
+  /* A change of schema may be a restored backup, or the undoing of what the mirror diverged for. */
+  const bool usable = follower->mirror.index && !(attempt->schema_changed && follower->diverged);
   attempt->log_suffices = true;
   if (usable && follower->caught_up && och_log_holds(task, &follower->log, seen, &touch) &&
       (!follower->touch_matters || touch == seen.touch)) {
@@ -107,9 +107,9 @@ static void find_common_moment(OchTask *task, OchFollower *follower, CatchUp *at
   }
 }
 
-/* Reads the whole source. `departs` says that the log would not have shown the differences. */
+/* Reads the whole source. `diverges` says that the log would not have shown the differences. */
 static void compare_with_source(OchTask *task, OchFollower *follower, const CatchUp *attempt,
-                                bool departs) {
+                                bool diverges) {
   OchSnapshot snapshot = {0};
   och_source_read_all(task, &follower->source, &snapshot);
   const uint64_t differed = och_mirror_replace(task, &follower->mirror, &snapshot);
@@ -121,9 +121,9 @@ static void compare_with_source(OchTask *task, OchFollower *follower, const Catc
   if (differed > follower->compared_rows) {
     follower->compared_rows = differed;
   }
-  departs |= follower->source.unique || follower->watch != OCH_WATCH_SEALED;
-  follower->departed |= departs;
-  follower->touch_matters = departs && attempt->writing;
+  diverges |= follower->source.unique || follower->watch != OCH_WATCH_SEALED;
+  follower->diverged |= diverges;
+  follower->touch_matters = diverges && attempt->writing;
 }
 
 /* Lists the rows to read again, unless reading them all is cheaper or is the only way. */
@@ -187,7 +187,7 @@ static void update_mirror(OchTask *task, OchFollower *follower, CatchUp *attempt
     compare_with_source(task, follower, attempt, false);
     return;
   }
-  const bool written = !och_same_mark(attempt->now, follower->seen) ||
+  const bool written = !och_same_moment(attempt->now, follower->seen) ||
                        follower->recent.count > recent || !(was_caught_up || attempt->restarted);
   if (och_ok(task) && log_missed_changes(task, follower, attempt, written)) {
     compare_with_source(task, follower, attempt, true);
@@ -217,7 +217,7 @@ static uint64_t running_writer(sqlite3 *db) {
 }
 
 static void record_success(OchFollower *follower, const CatchUp *attempt) {
-  follower->serial += attempt->restarted || !och_same_mark(attempt->now, follower->seen);
+  follower->serial += attempt->restarted || !och_same_moment(attempt->now, follower->seen);
   follower->seen = attempt->now;
   follower->caught_up = true;
   follower->writer = attempt->now.seq > attempt->settled ? attempt->writer : 0;
@@ -233,7 +233,7 @@ static void record_success(OchFollower *follower, const CatchUp *attempt) {
   }
 }
 
-static void catch_up(OchTask *task, OchFollower *follower, OchMark now, bool writing) {
+static void catch_up(OchTask *task, OchFollower *follower, OchMoment now, bool writing) {
   CatchUp attempt = {
       .now = now, .writing = writing, .writer = writing ? running_writer(task->host) : 0};
   int64_t version = follower->schema_version;
@@ -275,11 +275,12 @@ static void blame_newer_format(OchTask *task, const OchPlace *place) {
   }
 }
 
-static bool must_catch_up(const OchFollower *follower, OchMark now, bool writing, uint64_t serial) {
+static bool must_catch_up(const OchFollower *follower, OchMoment now, bool writing,
+                          uint64_t serial) {
   const bool newly_committed =
-      !writing && !(follower->can_fall_back && och_same_mark(now, follower->committed));
+      !writing && !(follower->can_fall_back && och_same_moment(now, follower->committed));
   return !follower->mirror.index || !follower->caught_up || follower->schema_moved ||
-         !och_same_mark(now, follower->seen) || newly_committed ||
+         !och_same_moment(now, follower->seen) || newly_committed ||
          (follower->writer && serial != follower->serial);
 }
 
@@ -294,7 +295,7 @@ bool och_follow(OchTask *task, OchFollower *follower, uint64_t *serial) {
   }
   follower->quiet = false;
   bool schema_moved = false;
-  const OchMark now = och_log_now(task, &follower->log, &schema_moved);
+  const OchMoment now = och_log_now(task, &follower->log, &schema_moved);
   follower->schema_moved |= schema_moved;
   follower->schema_serial += schema_moved;
   const bool writing = state == SQLITE_TXN_WRITE;
@@ -335,7 +336,7 @@ uint64_t och_follower_pending(OchTask *task, const OchFollower *follower) {
 
 bool och_follower_needs_build(const OchFollower *follower, uint64_t pending) {
   enum { MANY_WRITES = 1000, ENTRIES_PER_WRITE = 2, LARGE_SHARE = 10 };
-  return follower->watch != OCH_WATCH_SEALED || follower->departed ||
+  return follower->watch != OCH_WATCH_SEALED || follower->diverged ||
          follower->seen.seq / ENTRIES_PER_WRITE >= MANY_WRITES ||
          pending > och_index_size(follower->mirror.index) / LARGE_SHARE;
 }

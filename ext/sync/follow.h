@@ -11,9 +11,9 @@ typedef struct OchFollower {
   OchSource source;
   OchLog log;
 
-  OchMark seen;           /* the moment that the mirror shows, if `caught_up` */
+  OchMoment seen;         /* the moment that the mirror shows, if `caught_up` */
   uint64_t serial;        /* changes whenever `seen` does */
-  OchMark committed;      /* an earlier moment, for after a rollback, if `can_fall_back` */
+  OchMoment committed;    /* an earlier moment, for after a rollback, if `can_fall_back` */
   OchIds recent;          /* the rows changed in the mirror since then */
   uint64_t compared_rows; /* the most rows that comparing with the source has found changed */
 
@@ -28,7 +28,7 @@ typedef struct OchFollower {
 
   bool caught_up; /* the last attempt to catch up succeeded */
   bool can_fall_back;
-  bool departed;      /* the mirror may have changes that the log does not list */
+  bool diverged;      /* the mirror may have changes that the log does not list */
   bool touch_matters; /* so undoing an update that made no entry could make it wrong */
 
   bool quiet;            /* the mirror shows a committed state, */

@@ -1,23 +1,23 @@
 #include "ext/sync/log.h"
 
-#include "ext/index/storage.h"
+#include "ext/catalog/storage.h"
 
 enum { LOG_SEQ, LOG_TAG, LOG_TOUCH, LOG_ID };
 
-static OchMark read_mark(sqlite3_stmt *entry) {
-  return (OchMark){sqlite3_column_int64(entry, LOG_SEQ), sqlite3_column_int64(entry, LOG_TAG),
-                   sqlite3_column_int64(entry, LOG_TOUCH)};
+static OchMoment read_moment(sqlite3_stmt *entry) {
+  return (OchMoment){sqlite3_column_int64(entry, LOG_SEQ), sqlite3_column_int64(entry, LOG_TAG),
+                     sqlite3_column_int64(entry, LOG_TOUCH)};
 }
 
-OchMark och_log_now(OchTask *task, OchLog *log, bool *schema_moved) {
-  OchMark mark = {0};
+OchMoment och_log_now(OchTask *task, OchLog *log, bool *schema_moved) {
+  OchMoment moment = {0};
   if (!och_ok(task)) {
-    return mark;
+    return moment;
   }
   och_keep(task, &log->newest, "SELECT seq, tag, touch FROM \"%w\".\"%w_log\" ORDER BY seq DESC",
            log->place->schema, log->place->name);
   if (och_step(task, log->newest)) {
-    mark = read_mark(log->newest);
+    moment = read_moment(log->newest);
   }
   /* SQLite prepares a statement again after any change of schema, and after its rollback. */
   const int prepared =
@@ -26,10 +26,10 @@ OchMark och_log_now(OchTask *task, OchLog *log, bool *schema_moved) {
     *schema_moved = true;
     log->prepared = prepared;
   }
-  if (och_blame_tables(task) && (!sqlite3_stmt_busy(log->newest) || mark.seq < 0)) {
+  if (och_blame_tables(task) && (!sqlite3_stmt_busy(log->newest) || moment.seq < 0)) {
     och_fail(task, OCH_CORRUPT, "its log has been emptied");
   }
-  return mark;
+  return moment;
 }
 
 void och_log_release(OchLog *log) {
@@ -50,11 +50,11 @@ static bool seek_entry(OchTask *task, OchLog *log, int64_t seq) {
   return och_blame_tables(task) && found;
 }
 
-bool och_log_holds(OchTask *task, OchLog *log, OchMark mark, int64_t *touch) {
-  bool holds = seek_entry(task, log, mark.seq);
+bool och_log_holds(OchTask *task, OchLog *log, OchMoment moment, int64_t *touch) {
+  bool holds = seek_entry(task, log, moment.seq);
   if (holds) {
-    const OchMark found = read_mark(log->from);
-    holds = found.seq == mark.seq && found.tag == mark.tag;
+    const OchMoment found = read_moment(log->from);
+    holds = found.seq == moment.seq && found.tag == moment.tag;
     *touch = found.touch;
   }
   sqlite3_reset(log->from);

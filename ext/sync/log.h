@@ -6,8 +6,8 @@
 #ifndef OCH_LOG_H
 #define OCH_LOG_H
 
-#include "ext/index/config.h"
-#include "ext/sync/ids.h"
+#include "core/base/ids.h"
+#include "ext/catalog/config.h"
 
 enum {
   OCH_LOG_LENGTH = 1 << 20, /* the triggers may discard entries this far behind the newest */
@@ -15,11 +15,11 @@ enum {
 };
 
 /* A moment in the source's history. */
-typedef struct OchMark {
+typedef struct OchMoment {
   int64_t seq; /* of the newest entry */
   int64_t tag;
   int64_t touch; /* changed by every update, even one that needs no entry */
-} OchMark;
+} OchMoment;
 
 typedef struct OchLog {
   const OchPlace *place;
@@ -28,21 +28,21 @@ typedef struct OchLog {
   int prepared; /* how often `newest` had been prepared when it last ran */
 } OchLog;
 
-OCH_INLINE OchMark och_mark_of_build(uint64_t salt) {
-  return (OchMark){0, (int64_t)salt, 0};
+OCH_INLINE OchMoment och_moment_of_build(uint64_t salt) {
+  return (OchMoment){0, (int64_t)salt, 0};
 }
 
-OCH_INLINE bool och_same_mark(OchMark a, OchMark b) {
+OCH_INLINE bool och_same_moment(OchMoment a, OchMoment b) {
   return a.seq == b.seq && a.tag == b.tag && a.touch == b.touch;
 }
 
-/* Gives the present mark, and holds a read transaction until och_log_release. Sets *schema_moved
+/* Gives the present moment, and holds a read transaction until och_log_release. Sets *schema_moved
  * if the schema may have changed since the last call, even on failure. */
-OCH_INTERNAL OchMark och_log_now(OchTask *task, OchLog *log, bool *schema_moved);
+OCH_INTERNAL OchMoment och_log_now(OchTask *task, OchLog *log, bool *schema_moved);
 OCH_INTERNAL void och_log_release(OchLog *log);
 
-/* Whether the mark's entry is in the log. If so, gives its present touch. */
-OCH_INTERNAL bool och_log_holds(OchTask *task, OchLog *log, OchMark mark, int64_t *touch);
+/* Whether the moment's entry is in the log. If so, gives its present touch. */
+OCH_INTERNAL bool och_log_holds(OchTask *task, OchLog *log, OchMoment moment, int64_t *touch);
 
 /* Appends the rowids of the entries after `seq`. Returns how many are OCH_UNCHOSEN_ID. */
 OCH_INTERNAL size_t och_log_read(OchTask *task, OchLog *log, int64_t seq, OchIds *ids);

@@ -2,9 +2,9 @@
 #ifndef OCH_MIRROR_H
 #define OCH_MIRROR_H
 
-#include "ext/index/storage.h"
-#include "ext/index/stream.h"
-#include "ext/sync/source.h"
+#include "ext/catalog/source.h"
+#include "ext/catalog/storage.h"
+#include "ext/sync/stream.h"
 
 typedef struct OchMirror {
   const OchConfig *config;

@@ -10,6 +10,7 @@
  * and a backup copies both. */
 #include "ext/sync/triggers.h"
 
+#include "ext/catalog/storage.h"
 #include "ext/sync/log.h"
 
 #include <string.h>
@@ -97,6 +98,7 @@ static char *trigger_text(OchTask *task, const char *name, const OchSource *sour
 }
 
 static void create_idle_trigger(OchTask *task, const OchPlace *place, const char *suffix) {
+  och_claim_name(task, place, suffix, OCH_TRIGGER_NAMES);
   och_execute(task,
               "CREATE TRIGGER \"%w\".\"%w_%s\" AFTER UPDATE OF seq ON \"%w_log\" "
               "BEGIN SELECT 0; END",
@@ -112,7 +114,7 @@ static void drop_trigger(OchTask *task, const OchPlace *place, const char *suffi
  * update. This trigger never runs, and no answer depends on it. */
 static bool create_inputs_trigger(OchTask *task, const OchPlace *place, const OchSource *source) {
   char *inputs = och_source_inputs(task, source, "NEW.");
-  if (inputs) {
+  if (inputs && och_claim_name(task, place, "inputs", OCH_TRIGGER_NAMES)) {
     och_execute(task,
                 "CREATE TRIGGER \"%w\".\"%w_inputs\" BEFORE UPDATE ON \"%w\" WHEN 0 "
                 "BEGIN SELECT %s; END",
@@ -130,6 +132,7 @@ bool och_triggers_name_inputs(OchTask *task, const OchPlace *place, const OchSou
 bool och_triggers_create(OchTask *task, const OchPlace *place, const OchSource *source,
                          OchWatch watch) {
   for (size_t i = 0; i < TRIGGER_COUNT && och_ok(task); i++) {
+    och_claim_name(task, place, trigger_kinds[i].suffix, OCH_TRIGGER_NAMES);
     char *text = trigger_text(task, place->name, source, &trigger_kinds[i]);
     och_execute(task, "CREATE TRIGGER \"%w\".%s", place->schema, text);
     sqlite3_free(text);

@@ -5,7 +5,7 @@
 #ifndef OCH_TRIGGERS_H
 #define OCH_TRIGGERS_H
 
-#include "ext/sync/source.h"
+#include "ext/catalog/source.h"
 
 typedef enum OchWatch {
   OCH_WATCH_BROKEN,   /* a trigger is missing or differs */

@@ -9,7 +9,7 @@ SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-reco
 
 # tclsh and sqlite3 are not built with the address sanitizer, so its runtime is preloaded.
 sanitize:
-	+$(call variant,sanitize) test CC=gcc CFLAGS="-O1 -g $(SANITIZERS)" \
+	+$(call variant,sanitize) test CC=gcc CFLAGS="-O1 -g -DOCH_DEBUG $(SANITIZERS)" \
 	  TEST_ENV="OCHULL_PRELOAD=$$(gcc -print-file-name=libasan.so) \
 	  ASAN_OPTIONS=quarantine_size_mb=32 UBSAN_OPTIONS=print_stacktrace=1"
 
@@ -36,8 +36,15 @@ $(BUILD)/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | lint-tools
 	@clang-tidy --quiet --checks='clang-diagnostic-*' $< -- $(PROJECT_CFLAGS) -Iext \
 	  -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES) > $@ 2>&1 || { cat $@; false; }
 
-lint: lint-tools $(TIDY_STAMPS)
+# A folder may include only those before it.
+LAYERS = $(addprefix core/,base plane bipartition format region store segment hull range_tree \
+  box_tree trees index) $(addprefix ext/,base value catalog sync vtab functions) ext
+
+lint-layers:
+	@awk -v order='$(LAYERS)' -f test/checks/layers.awk $(SOURCES) $(HEADERS)
+
+lint: lint-tools lint-layers $(TIDY_STAMPS)
 	@clang-format --dry-run --Werror $(C_FILES)
 	shellcheck .ci/run $(shell find ext sql test -name '*.sh')
 
-.PHONY: sanitize coverage lint lint-tools
+.PHONY: sanitize coverage lint lint-layers lint-tools

@@ -80,7 +80,7 @@ static void build_sample(Sample *sample) {
   }
   const OchStore store = {NULL, keep_block, &sample->blocks, SALT};
   require(och_orientations_read(&task, sample->orientations, &orientations, NULL) &&
-          och_index_build(&task, &rows, &orientations, &store));
+          och_segment_build(&task, &rows, &orientations, &store));
 }
 
 /* ---- Damage ---- */

@@ -4,8 +4,8 @@
 FUZZ_SECONDS ?= 8
 FUZZ_CC ?= clang
 FUZZ_BUILD = $(BUILD)/fuzz
-FUZZ_CFLAGS = $(PROJECT_CFLAGS) -O1 -g -fsanitize=address,undefined,float-cast-overflow \
-  -fno-sanitize-recover=all
+FUZZ_CFLAGS = $(PROJECT_CFLAGS) -O1 -g -DOCH_DEBUG -DOCH_FORGED \
+  -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 FUZZ_OPTIONS = -max_total_time=$(FUZZ_SECONDS) -timeout=20 -malloc_limit_mb=256 -verbosity=0 \
   -print_funcs=0 -print_final_stats=1
 

@@ -47,7 +47,7 @@ Product *product_build(const Orientations *orientations, const OchPoint *points,
     OCH_PUSH(task, &rows, (OchRow){points[i], (int64_t)i + 1});
   }
   const OchStore store = {.read = read_block, .write = write_block, .context = &product->blocks};
-  och_index_build(task, &rows, &listed, &store);
+  och_segment_build(task, &rows, &listed, &store);
   require(task);
   product->index = och_index_open(task, &store, DEFAULT_CACHE_BYTES);
   product->region = och_region_new(task);

@@ -1,0 +1,170 @@
+#include "core/hull/chain.h"
+
+enum { NODE_DEPTH_MAX = 96 }; /* no summary is deeper, so a longer path is a loop */
+
+typedef struct Node {
+  OchMeasure measure;
+  uint32_t count;       /* of a leaf's vertices; 0 for an inner node */
+  const uint8_t *ranks; /* a leaf's */
+  uint32_t child[2];
+  OchLink bridge;
+} Node;
+
+static bool read_node(OchView *view, const OchChain *chain, unsigned depth, Node *node) {
+  const uint32_t block = chain->node / (OCH_BLOCK_DATA / 4);
+  const uint32_t offset = chain->node % (OCH_BLOCK_DATA / 4) * 4;
+  if (depth > NODE_DEPTH_MAX || block >= view->layout->block_count - chain->section) {
+    och_view_damaged(view);
+    return false;
+  }
+  const uint8_t *at = och_block(view, chain->section + block) + offset;
+  *node = (Node){.count = och_load_u32(at)};
+  if (node->count > OCH_NODE_VERTICES ||
+      offset + OCH_NODE_HEAD + (node->count ? 4 * node->count : OCH_NODE_BRIDGE) > OCH_BLOCK_DATA) {
+    och_view_damaged(view);
+    return false;
+  }
+  node->measure = (OchMeasure){och_load_f64(at + 4), och_load_f64(at + 12)};
+  at += OCH_NODE_HEAD;
+  node->ranks = at;
+  if (node->count == 0) {
+    node->child[OCH_LEFT] = och_load_u32(at);
+    node->child[OCH_RIGHT] = och_load_u32(at + 4);
+    node->bridge = (OchLink){och_load_u32(at + 8), och_load_u32(at + 12)};
+  }
+  view->cells++;
+  return och_tick(view->task, 1);
+}
+
+static uint32_t leaf_rank(const Node *node, uint32_t index) {
+  return och_load_u32(node->ranks + (size_t)4 * index);
+}
+
+/* How many of a leaf's vertices come before a rank. */
+static uint32_t vertices_before(const Node *node, uint32_t rank) {
+  uint32_t index = 0;
+  for (uint32_t count = node->count; count > 1; count -= count / 2) {
+    index += leaf_rank(node, index + count / 2) < rank ? count / 2 : 0;
+  }
+  return index + (leaf_rank(node, index) < rank);
+}
+
+OchLink och_chain_link(OchView *view, const OchChain *chain, uint32_t rank) {
+  OchChain at = *chain;
+  Node node = {0};
+  for (unsigned depth = 0; read_node(view, &at, depth, &node); depth++) {
+    OchLink link;
+    if (node.count > 0) {
+      const uint32_t index = vertices_before(&node, rank);
+      link = (OchLink){index > 0 ? leaf_rank(&node, index - 1) : OCH_NO_RANK,
+                       index < node.count ? leaf_rank(&node, index) : OCH_NO_RANK};
+    } else if (rank <= node.bridge.left || rank > node.bridge.right) {
+      at.node = node.child[rank > node.bridge.right];
+      continue;
+    } else {
+      link = node.bridge;
+    }
+    if ((link.left < rank || link.left == OCH_NO_RANK) && link.right >= rank &&
+        (link.right < view->layout->count || link.right == OCH_NO_RANK)) {
+      return link;
+    }
+    och_view_damaged(view);
+  }
+  return (OchLink){OCH_NO_RANK, OCH_NO_RANK};
+}
+
+/* Moves down to a leaf, or to the node whose bridge is one of the chain's edges. */
+static bool descend_chain(OchView *view, OchChain *chain, unsigned *depth, Node *node) {
+  while (read_node(view, chain, ++*depth, node)) {
+    if (node->count > 0 ||
+        (node->bridge.left >= chain->first && node->bridge.right <= chain->last)) {
+      if (node->count == 0 && node->bridge.left >= node->bridge.right) {
+        och_view_damaged(view);
+      }
+      return och_ok(view->task);
+    }
+    chain->node = node->child[node->bridge.left < chain->first];
+  }
+  return false;
+}
+
+OchLink och_chain_middle(OchView *view, OchChain *chain) {
+  Node node;
+  unsigned depth = 0;
+  if (descend_chain(view, chain, &depth, &node)) {
+    if (node.count == 0) {
+      return node.bridge;
+    }
+    const uint32_t index =
+        (vertices_before(&node, chain->first) + vertices_before(&node, chain->last) + 1) / 2;
+    if (index > 0 && index < node.count) {
+      const OchLink link = {leaf_rank(&node, index - 1), leaf_rank(&node, index)};
+      if (chain->first <= link.left && link.left < link.right && link.right <= chain->last) {
+        return link;
+      }
+    }
+    och_view_damaged(view);
+  }
+  return (OchLink){chain->first, chain->last};
+}
+
+typedef enum WalkPurpose { WALK_TO_MEASURE, WALK_TO_LIST } WalkPurpose;
+
+typedef struct Walk {
+  OchView *view;
+  WalkPurpose purpose;
+  OchArc *arc;         /* to measure */
+  OchPoints *vertices; /* to list */
+} Walk;
+
+static void walk_leaf(const Walk *walk, const OchChain *chain, const Node *node) {
+  uint32_t ranks[OCH_NODE_VERTICES];
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < node->count; i++) {
+    ranks[count] = leaf_rank(node, i);
+    count += ranks[count] >= chain->first && ranks[count] <= chain->last;
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    const OchPoint point = och_point_at(walk->view, ranks[i]);
+    if (walk->purpose == WALK_TO_MEASURE) {
+      och_arc_extend(walk->arc, point);
+    } else {
+      OCH_PUSH(walk->view->task, walk->vertices, point);
+    }
+  }
+  och_tick(walk->view->task, count);
+}
+
+/* The ends of a chain that are known to be ends of its node too. */
+typedef enum Flush { FLUSH_NEITHER, FLUSH_LEFT, FLUSH_RIGHT, FLUSH_BOTH } Flush;
+
+static void walk_chain(const Walk *walk, OchChain chain, Flush flush, unsigned depth) {
+  OchView *view = walk->view;
+  Node node;
+  if (!descend_chain(view, &chain, &depth, &node)) {
+    return;
+  }
+  if (walk->purpose == WALK_TO_MEASURE && flush == FLUSH_BOTH) {
+    const OchArc arc = {och_point_at(view, chain.first), och_point_at(view, chain.last),
+                        node.measure};
+    och_arc_join(walk->arc, &arc);
+  } else if (node.count > 0) {
+    walk_leaf(walk, &chain, &node);
+  } else {
+    walk_chain(walk, (OchChain){chain.section, node.child[OCH_LEFT], chain.first, node.bridge.left},
+               (Flush)(flush | FLUSH_RIGHT), depth);
+    walk_chain(walk,
+               (OchChain){chain.section, node.child[OCH_RIGHT], node.bridge.right, chain.last},
+               (Flush)(flush | FLUSH_LEFT), depth);
+  }
+}
+
+void och_chain_measure(OchView *view, const OchChain *chain, OchArc *arc) {
+  const Walk walk = {view, WALK_TO_MEASURE, arc, NULL};
+  walk_chain(&walk, *chain, FLUSH_NEITHER, 0);
+}
+
+void och_chain_list(OchView *view, const OchChain *chain, OchPoints *vertices) {
+  const Walk walk = {view, WALK_TO_LIST, NULL, vertices};
+  walk_chain(&walk, *chain, FLUSH_NEITHER, 0);
+}

@@ -1,0 +1,40 @@
+/* Reading hull summaries. A summary is one side of a hull, as a binary tree: an inner node is a
+ * bridge between two chains, and every node knows its chain's length and area. */
+#ifndef OCH_CHAIN_H
+#define OCH_CHAIN_H
+
+#include "core/plane/measure.h"
+#include "core/segment/view.h"
+
+/* The vertices under a node from one rank to another. */
+typedef struct OchChain {
+  uint32_t section;
+  uint32_t node;
+  uint32_t first;
+  uint32_t last;
+} OchChain;
+
+typedef OCH_ARRAY(OchChain) OchChains;
+
+/* Consecutive vertices. Past an end of the summary, one of them is OCH_NO_RANK. */
+typedef struct OchLink {
+  uint32_t left;
+  uint32_t right;
+} OchLink;
+
+/* The last vertex before a rank, and the first from it on. */
+OCH_INTERNAL OchLink och_chain_link(OchView *view, const OchChain *chain, uint32_t rank);
+
+/* For the rest, `first` and `last` must be vertices. */
+
+/* An edge that splits a chain of two or more vertices, such that a search that goes on in either
+ * part takes O(log n) steps in all. It moves `node` down toward that edge. */
+OCH_INTERNAL OchLink och_chain_middle(OchView *view, OchChain *chain);
+
+/* Continues an arc, which ends at or before the chain's first vertex, along the chain. */
+OCH_INTERNAL void och_chain_measure(OchView *view, const OchChain *chain, OchArc *arc);
+
+/* Appends the vertices from left to right. */
+OCH_INTERNAL void och_chain_list(OchView *view, const OchChain *chain, OchPoints *vertices);
+
+#endif

@@ -1,0 +1,232 @@
+/* A Graham scan whose items are whole pieces, joined by their bridges. */
+#include "core/hull/outline.h"
+
+#include "core/plane/hull.h"
+
+void och_outline_start(OchOutline *outline, OchView *view) {
+  outline->view = view;
+  for (OchHalf *half = outline->halves; half < outline->halves + 2; half++) {
+    half->found.count = 0;
+    half->chains.count = 0;
+    half->points.count = 0;
+    half->pieces.count = 0;
+  }
+}
+
+void och_outline_free(OchOutline *outline) {
+  for (OchHalf *half = outline->halves; half < outline->halves + 2; half++) {
+    och_free(half->found.at);
+    och_free(half->chains.at);
+    och_free(half->points.at);
+    och_free(half->pieces.at);
+  }
+  och_free(outline->sorting.at);
+  *outline = (OchOutline){0};
+}
+
+/* One step of the monotone chain. Returns how many vertices stay before the new point. */
+OCH_INLINE size_t vertices_staying(OchSide side, const OchPoint *hull, size_t count,
+                                   OchPoint point) {
+  while (count > 1 && !och_is_corner(side, hull[count - 2], hull[count - 1], point)) {
+    count--;
+  }
+  return count == 1 && och_same_point(hull[0], point) ? 0 : count;
+}
+
+void och_reduce_candidates(OchOutline *outline, OchSide side) {
+  OchView *view = outline->view;
+  OchHalf *half = &outline->halves[och_side_index(side)];
+  const size_t count = half->found.count;
+  OchKeyed *items = och_sort_space(outline->view->task, &outline->sorting, count);
+  half->points.count = 0;
+  if (!items || !OCH_RESERVE(view->task, &half->points, count)) {
+    return;
+  }
+  for (size_t i = 0; i < count; i++) {
+    items[i].key = half->found.at[i];
+    och_prefetch_point(view, half->found.at[i]);
+  }
+  och_sort_keys(view->task, items, items + count, count);
+  size_t kept = 0;
+  for (size_t i = 0; i < count && och_tick(view->task, 1); i++) {
+    const uint32_t rank = (uint32_t)items[i].key;
+    const OchPoint point = och_point_at(view, rank);
+    kept = vertices_staying(side, half->points.at, kept, point);
+    half->found.at[kept] = rank;
+    half->points.at[kept++] = point;
+  }
+  half->found.count = half->points.count = kept;
+}
+
+/* Merges more points, which run from left to right, into a side of a hull. */
+static void add_others(OchTask *task, OchSide side, OchPoints *hull, const OchPoints *others) {
+  if (others->count == 0 || !OCH_RESERVE(task, hull, others->count)) {
+    return;
+  }
+  const OchPoint *own = memmove(hull->at + others->count, hull->at, hull->count * sizeof *own);
+  const OchPoint *own_end = own + hull->count;
+  const OchPoint *other = others->at;
+  const OchPoint *other_end = other + others->count;
+  size_t kept = 0;
+  while ((own < own_end || other < other_end) && och_tick(task, 1)) {
+    const bool takes_own = other == other_end || (own < own_end && och_left_of(*own, *other));
+    const OchPoint point = takes_own ? *own++ : *other++;
+    kept = vertices_staying(side, hull->at, kept, point);
+    hull->at[kept++] = point;
+  }
+  hull->count = kept;
+}
+
+typedef struct Scanner {
+  OchReader reader;
+  OchHalf *half;
+  uint32_t next; /* the first of the half's points that is not in a piece yet */
+} Scanner;
+
+static void push_piece(const Scanner *scanner, OchPiece piece) {
+  const OchReader *reader = &scanner->reader;
+  OchHalf *half = scanner->half;
+  if (half->pieces.count > 0 &&
+      och_same_point(half->pieces.at[half->pieces.count - 1].last.point, piece.last.point)) {
+    return;
+  }
+  OchVertex ends[2];
+  for (; half->pieces.count > 0; half->pieces.count--) {
+    OchPiece *top = &half->pieces.at[half->pieces.count - 1];
+    och_find_bridge(reader, *top, piece, ends);
+    if (half->pieces.count == 1 || ends[OCH_LEFT].place != top->first.place ||
+        och_is_corner(reader->side, top[-1].last.point, top->first.point, ends[OCH_RIGHT].point)) {
+      top->last = ends[OCH_LEFT];
+      piece.first = ends[OCH_RIGHT];
+      break;
+    }
+  }
+  OCH_PUSH(reader->view->task, &half->pieces, piece);
+}
+
+/* Pushes the half's points before an index as one run. */
+static void push_run(Scanner *scanner, uint32_t end) {
+  const OchPoint *points = scanner->reader.runs;
+  if (scanner->next < end) {
+    push_piece(
+        scanner,
+        (OchPiece){{points[scanner->next], scanner->next}, {points[end - 1], end - 1}, 0, 0});
+    scanner->next = end;
+  }
+}
+
+/* Pushes a chain after the points before it. A point within its span is dropped if it is under
+ * the chain, and otherwise splits it. */
+static void push_chain(Scanner *scanner, const OchChain *chain) {
+  const OchReader *reader = &scanner->reader;
+  const OchPoints *points = &scanner->half->points;
+  OchPiece piece = {{och_point_at(reader->view, chain->first), chain->first},
+                    {och_point_at(reader->view, chain->last), chain->last},
+                    chain->section,
+                    chain->node};
+  for (;;) {
+    uint32_t end = scanner->next;
+    while (end < points->count && och_left_of(points->at[end], piece.first.point)) {
+      end++;
+    }
+    push_run(scanner, end);
+    if (end == points->count || och_left_of(piece.last.point, points->at[end])) {
+      break;
+    }
+    const OchPoint point = points->at[end];
+    OchVertex ends[2] = {piece.first, piece.last};
+    if (!och_same_point(point, piece.first.point) && !och_same_point(point, piece.last.point)) {
+      och_find_edge(reader, piece, point, ends);
+    }
+    if (ends[OCH_RIGHT].place > piece.first.place &&
+        och_is_corner(reader->side, ends[OCH_LEFT].point, point, ends[OCH_RIGHT].point)) {
+      push_piece(scanner, (OchPiece){piece.first, ends[OCH_LEFT], piece.section, piece.node});
+      piece.first = ends[OCH_RIGHT];
+    } else {
+      scanner->next++;
+    }
+  }
+  push_piece(scanner, piece);
+}
+
+static void join_half(OchOutline *outline, OchSide side, const OchPoints *others) {
+  OchTask *task = outline->view->task;
+  OchHalf *half = &outline->halves[och_side_index(side)];
+  och_reduce_candidates(outline, side);
+  add_others(task, side, &half->points, others);
+  Scanner scanner = {{outline->view, side, half->points.at}, half, 0};
+  const size_t count = half->chains.count;
+  OchKeyed *items = och_sort_space(outline->view->task, &outline->sorting, count);
+  if (items && count > 0) {
+    for (uint32_t i = 0; i < count; i++) {
+      items[i] = (OchKeyed){half->chains.at[i].first, i};
+    }
+    och_sort_keys(task, items, items + count, count);
+    for (size_t i = 0; i < count && och_tick(task, 1); i++) {
+      push_chain(&scanner, &half->chains.at[items[i].index]);
+    }
+  }
+  push_run(&scanner, (uint32_t)half->points.count);
+}
+
+bool och_outline_join(OchOutline *outline, const OchPoints *others) {
+  join_half(outline, OCH_LOWER, others);
+  join_half(outline, OCH_UPPER, others);
+  return outline->halves[0].pieces.count > 0 && outline->halves[1].pieces.count > 0 &&
+         och_ok(outline->view->task);
+}
+
+OchMeasure och_outline_measure(const OchOutline *outline) {
+  OchMeasure sum = {0, 0};
+  for (const OchHalf *half = outline->halves; half < outline->halves + 2; half++) {
+    OchArc arc = och_arc_at(half->pieces.at[0].first.point);
+    for (const OchPiece *piece = half->pieces.at; piece < half->pieces.at + half->pieces.count;
+         piece++) {
+      if (piece->section == 0) {
+        const OchArc run = och_arc_along(half->points.at + piece->first.place,
+                                         piece->last.place - piece->first.place + 1);
+        och_arc_join(&arc, &run);
+      } else {
+        const OchChain chain = och_piece_chain(piece);
+        och_chain_measure(outline->view, &chain, &arc);
+      }
+    }
+    sum.length += arc.measure.length;
+    sum.area += arc.measure.area;
+  }
+  return sum;
+}
+
+static void list_half(const OchOutline *outline, const OchHalf *half, OchPoints *vertices) {
+  for (const OchPiece *piece = half->pieces.at; piece < half->pieces.at + half->pieces.count;
+       piece++) {
+    if (piece->section == 0) {
+      for (size_t i = piece->first.place; i <= piece->last.place; i++) {
+        OCH_PUSH(outline->view->task, vertices, half->points.at[i]);
+      }
+    } else {
+      const OchChain chain = och_piece_chain(piece);
+      och_chain_list(outline->view, &chain, vertices);
+    }
+  }
+}
+
+/* Both halves run from the leftmost vertex to the rightmost, so the upper one is reversed and
+ * loses its ends. */
+void och_outline_vertices(const OchOutline *outline, OchPoints *vertices) {
+  list_half(outline, &outline->halves[0], vertices);
+  const size_t start = vertices->count;
+  list_half(outline, &outline->halves[1], vertices);
+  if (vertices->count - start < 2) {
+    vertices->count = start;
+    return;
+  }
+  OchPoint *upper = vertices->at + start;
+  const size_t last = vertices->count - start - 2;
+  for (size_t i = 0; i < last - i; i++) {
+    const OchPoint point = upper[i];
+    upper[i] = upper[last - i];
+    upper[last - i] = point;
+  }
+  vertices->count -= 2;
+}

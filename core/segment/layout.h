@@ -1,0 +1,95 @@
+/* The stored range trees: their shape, and which blocks hold what. docs/format.md describes the
+ * bytes.
+ *
+ * A point's rank is its place in (x, y, id) order. A slab is an aligned range of ranks: 256 at
+ * level 0, and 16 times as many at each level above. A layer orders each slab's points across one
+ * direction, ties by rank, and a position is a place in that order. */
+#ifndef OCH_LAYOUT_H
+#define OCH_LAYOUT_H
+
+#include "core/base/bits.h"
+#include "core/segment/orientations.h"
+#include "core/store/store.h"
+
+enum {
+  OCH_LEAF_BITS = 8,
+  OCH_LEAF_SIZE = 1 << OCH_LEAF_BITS,
+  OCH_FAN_BITS = 4,
+  OCH_FAN = 1 << OCH_FAN_BITS,
+  OCH_LEVELS_MAX = 6,
+  OCH_POINTS_MAX = 1 << (OCH_LEAF_BITS + OCH_FAN_BITS * (OCH_LEVELS_MAX - 1)),
+  OCH_WIDE_LEVEL = 3,    /* from here up, a rank within a slab needs 32 bits */
+  OCH_GROUP = 64,        /* positions stored together, after their counts by child */
+  OCH_GUIDE_STEP = 32,   /* positions from one guide key to the next */
+  OCH_CHECKPOINT = 256,  /* positions from one hull summary to the next */
+  OCH_NODE_HEAD = 20,    /* a summary node's vertex count, length and area */
+  OCH_NODE_BRIDGE = 16,  /* an inner node's children and the two ends of its bridge */
+  OCH_NODE_VERTICES = 63 /* the most in a leaf node */
+};
+
+/* The fields named after a section hold the number of its first block. */
+typedef struct OchLevel {
+  uint32_t groups;
+  uint32_t guides;
+  uint32_t nodes;
+  uint32_t roots;
+} OchLevel;
+
+typedef struct OchLayer {
+  OchPoint direction;
+  OchLevel level[OCH_LEVELS_MAX]; /* from 1 up */
+  uint32_t places;                /* level 0 */
+} OchLayer;
+
+typedef struct OchLayout {
+  uint32_t count;
+  uint32_t root_level;
+  uint32_t block_count;
+  uint32_t points;
+  uint32_t ids;
+  uint32_t by_id;
+  uint32_t guides;
+  uint32_t layer_count;
+  int64_t least_id;
+  int64_t most_id;
+  OchBox box;
+  OchLayer layer[OCH_ORIENTATIONS_MAX];
+} OchLayout;
+
+OCH_INLINE uint32_t och_slab_bits(uint32_t level) {
+  return OCH_LEAF_BITS + OCH_FAN_BITS * level;
+}
+
+/* The ranks that a slab spans. The last of a level may hold fewer. */
+OCH_INLINE uint32_t och_slab_span(uint32_t level) {
+  return UINT32_C(1) << och_slab_bits(level);
+}
+
+OCH_INLINE uint32_t och_root_level(uint32_t count) {
+  uint32_t level = 1;
+  while (och_slab_span(level) < count) {
+    level++;
+  }
+  return level;
+}
+
+/* The bytes in each number of a group. */
+OCH_INLINE uint32_t och_entry_size(uint32_t level) {
+  return level < OCH_WIDE_LEVEL ? 2 : 4;
+}
+
+/* The bytes in a stored id, which is its excess over the least. */
+OCH_INLINE uint32_t och_id_size(const OchLayout *layout) {
+  return (uint64_t)layout->most_id - (uint64_t)layout->least_id <= UINT32_MAX ? 4 : 8;
+}
+
+/* A point's projection across a direction, rounded. */
+OCH_INLINE double och_guide_key(OchPoint direction, OchPoint point) {
+  return point.y * direction.x - point.x * direction.y;
+}
+
+/* Block 0 holds the layout. Writing needs, of the sections, only the nodes and the roots. */
+OCH_INTERNAL void och_layout_write(const OchLayout *layout, uint8_t *block);
+OCH_INTERNAL bool och_layout_read(OchTask *task, const uint8_t *block, OchLayout *layout);
+
+#endif

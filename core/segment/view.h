@@ -1,0 +1,85 @@
+/* Reading a segment's records on behalf of one task.
+ *
+ * A pointer into a block lasts until the next record is read. Stored values are not trusted: with
+ * a valid checksum over nonsense, or after the task has failed, answers mean nothing, but every
+ * read stays in bounds and every loop ends. */
+#ifndef OCH_VIEW_H
+#define OCH_VIEW_H
+
+#include "core/base/bitset.h"
+#include "core/base/bytes.h"
+#include "core/segment/segment.h"
+
+#define OCH_NO_RANK OCH_NO_BIT
+
+typedef OCH_ARRAY(uint32_t) OchRanks;
+
+typedef struct OchView {
+  OchTask *task;
+  OchSegment *segment;
+  const OchLayout *layout;
+  const uint8_t *const *blocks; /* the segment's, or all NULL so that each use reaches `used` */
+  OchBitset *used;              /* may be NULL; collects the numbers of the blocks used */
+  const OchBitset *tombstones;  /* the ranks of deleted rows, to pass over; may be NULL */
+  uint64_t cells;               /* counts of work */
+  uint64_t points_read;
+  uint64_t blocks_read;
+} OchView;
+
+OCH_INLINE OchView och_view(OchTask *task, OchSegment *segment, const OchBitset *tombstones) {
+  return (OchView){task, segment, &segment->layout, segment->blocks.table.at, NULL, tombstones, 0,
+                   0,    0};
+}
+
+OCH_INLINE bool och_is_live(const OchView *view, uint32_t rank) {
+  return !och_bitset_has(view->tombstones, rank);
+}
+
+OCH_INTERNAL const uint8_t *och_view_miss(OchView *view, uint32_t number);
+
+/* Fails the task. */
+OCH_INTERNAL void och_view_damaged(const OchView *view);
+
+OCH_INLINE const uint8_t *och_block(OchView *view, uint32_t number) {
+  const uint8_t *block = view->blocks[number];
+  return OCH_LIKELY(block) ? block : och_view_miss(view, number);
+}
+
+/* A record of the section that starts at a block. */
+OCH_INLINE const uint8_t *och_record(OchView *view, uint32_t section, uint32_t size,
+                                     uint32_t index) {
+  const uint32_t per_block = OCH_BLOCK_DATA / size;
+  return och_block(view, section + index / per_block) + (size_t)(index % per_block) * size;
+}
+
+/* Waiting for memory is most of a query's time. So work is done in batches: first what each item
+ * will read is asked for, and then the items are done. */
+enum { OCH_FETCHED_AT_ONCE = 32 };
+
+OCH_INLINE size_t och_batch_end(size_t start, size_t count) {
+  return count - start > OCH_FETCHED_AT_ONCE ? start + OCH_FETCHED_AT_ONCE : count;
+}
+
+/* Starts to bring a record into the processor's cache, if its block is in memory. */
+OCH_INLINE void och_prefetch_record(const OchView *view, uint32_t section, uint32_t size,
+                                    uint32_t index) {
+  const uint32_t per_block = OCH_BLOCK_DATA / size;
+  const uint8_t *block = view->blocks[section + index / per_block];
+  for (uint32_t offset = 0; block && offset < size; offset += 64) {
+    OCH_PREFETCH(block + (size_t)(index % per_block) * size + offset);
+  }
+}
+
+OCH_INLINE OchPoint och_point_at(OchView *view, uint32_t rank) {
+  const uint8_t *at = och_record(view, view->layout->points, 16, rank);
+  view->points_read++;
+  return (OchPoint){och_load_f64(at), och_load_f64(at + 8)};
+}
+
+OCH_INLINE void och_prefetch_point(const OchView *view, uint32_t rank) {
+  och_prefetch_record(view, view->layout->points, 16, rank);
+}
+
+OCH_INTERNAL int64_t och_id_at(OchView *view, uint32_t rank);
+
+#endif

@@ -1,0 +1,62 @@
+#include "core/trees/build.h"
+
+#include "core/range_tree/build.h"
+
+static void free_rows(OchRows *rows) {
+  och_free(rows->at);
+  *rows = (OchRows){0};
+}
+
+static void write_sections(OchBuild *build, OchRows *rows) {
+  build->items = och_alloc(build->task, rows->count, sizeof *build->items);
+  build->spare = och_alloc(build->task, rows->count, sizeof *build->spare);
+  if (build->items && build->spare) {
+    och_write_rows(build, rows);
+    free_rows(rows);
+    och_write_range_trees(build);
+  }
+  och_writer_flush(&build->writer);
+  och_free(build->points.at);
+  och_free(build->items);
+  och_free(build->spare);
+}
+
+bool och_segment_build(OchTask *task, OchRows *rows, const OchOrientations *orientations,
+                       const OchStore *store) {
+  if (rows->count > OCH_POINTS_MAX) {
+    och_fail(task, OCH_TOO_BIG, "an index holds %d points at most; split the table",
+             OCH_POINTS_MAX);
+  } else {
+    const uint32_t count = (uint32_t)rows->count;
+    OchBuild build = {.task = task,
+                      .writer = {.task = task, .store = store, .number = 1},
+                      .layout = {.count = count,
+                                 .root_level = och_root_level(count),
+                                 .layer_count = orientations->count}};
+    for (size_t i = 0; i < orientations->count; i++) {
+      build.layout.layer[i].direction = orientations->direction[i];
+    }
+    if (count > 0) {
+      write_sections(&build, rows);
+    }
+    build.writer.number = 0;
+    och_layout_write(&build.layout, och_writer_room(&build.writer, OCH_BLOCK_DATA));
+    och_writer_flush(&build.writer);
+  }
+  free_rows(rows);
+  return och_ok(task);
+}
+
+OchSegment *och_segment_of_rows(OchTask *task, OchRows *rows, const OchSegment *model) {
+  OchOrientations orientations = {.count = model->layout.layer_count};
+  for (size_t i = 0; i < orientations.count; i++) {
+    orientations.direction[i] = model->layout.layer[i].direction;
+  }
+  OchSegment *segment = och_segment_new(task);
+  const OchStore memory = och_segment_memory(segment);
+  if (och_segment_build(task, rows, &orientations, &memory)) {
+    return segment;
+  }
+  och_segment_release(segment);
+  return NULL;
+}

@@ -1,0 +1,213 @@
+/* The SQL functions that take an index's name. */
+#include "core/format/svg.h"
+#include "ext/functions/functions.h"
+#include "ext/value/value.h"
+#include "ext/vtab/access.h"
+#include "ext/vtab/listing.h"
+
+enum { NAME_ARGUMENT, REGION_ARGUMENT };
+
+/* What one place in a statement keeps from call to call. It is the auxiliary data of both
+ * arguments, and SQLite drops it from an argument that may differ next time. */
+typedef struct CallSite {
+  size_t holders;
+  OchAccess access;
+  OchPoints hull;
+} CallSite;
+
+/* A call whose index is up to date. */
+typedef struct IndexCall {
+  OchTask task;
+  sqlite3_context *context;
+  CallSite *site;
+  OchIndex *index;
+  const OchRegion *region; /* for a function of two arguments */
+} IndexCall;
+
+typedef struct IndexFunctionData {
+  OchConnection *connection;
+  void (*answer)(IndexCall *call); /* sets the result, which an error then replaces */
+} IndexFunctionData;
+
+static void release_call_site(void *pointer) {
+  CallSite *site = pointer;
+  if (--site->holders == 0) {
+    och_access_free(&site->access);
+    och_free(site->hull.at);
+    och_free(site);
+  }
+}
+
+/* Gives a new hold on the site, which has forgotten any argument that is not constant. */
+static CallSite *hold_call_site(OchTask *task, sqlite3_context *context, int count) {
+  CallSite *by_name = sqlite3_get_auxdata(context, NAME_ARGUMENT);
+  CallSite *by_region = count > 1 ? sqlite3_get_auxdata(context, REGION_ARGUMENT) : NULL;
+  CallSite *site = by_name ? by_name : by_region;
+  if (site) {
+    site->holders++;
+    site->access.has_region &= by_region == site;
+    if (!by_name) {
+      och_access_forget_table(&site->access);
+    }
+    return site;
+  }
+  site = och_alloc_zeroed(task, 1, sizeof *site);
+  if (site) {
+    site->holders = 1 + (size_t)count;
+    for (int i = 0; i < count; i++) {
+      sqlite3_set_auxdata(context, i, site, release_call_site);
+    }
+  }
+  return site;
+}
+
+static void call_with_index(sqlite3_context *context, int count, sqlite3_value **values) {
+  const IndexFunctionData *data = sqlite3_user_data(context);
+  OchConnection *connection = data->connection;
+  IndexCall call;
+  OchTask *task = &call.task;
+  och_task_for(task, connection->db);
+  call.context = context;
+  call.site = hold_call_site(task, context, count);
+  if (call.site) {
+    OchAccess *access = &call.site->access;
+    call.index = och_access_begin_named(task, access, connection, values[NAME_ARGUMENT]);
+    if (call.index) {
+      call.region = count > 1 ? och_access_region(task, access, values[REGION_ARGUMENT]) : NULL;
+      if (call.region || count == 1) {
+        data->answer(&call);
+      }
+      och_access_end(task, access);
+    }
+    release_call_site(call.site);
+  }
+  och_report(task, context);
+}
+
+/* ---- Answers ---- */
+
+static void answer_perimeter(IndexCall *call) {
+  OchMeasure measure;
+  if (och_index_measure(&call->task, call->index, call->region, &measure)) {
+    sqlite3_result_double(call->context, measure.length);
+  }
+}
+
+static void answer_area(IndexCall *call) {
+  OchMeasure measure;
+  if (och_index_measure(&call->task, call->index, call->region, &measure)) {
+    sqlite3_result_double(call->context, measure.area);
+  }
+}
+
+static void answer_count(IndexCall *call) {
+  const uint64_t count = och_index_count(&call->task, call->index, call->region);
+  sqlite3_result_int64(call->context, (sqlite3_int64)count);
+}
+
+static void answer_hull(IndexCall *call) {
+  och_index_hull(&call->task, call->index, call->region, &call->site->hull);
+  och_result_hull(&call->task, call->context, &call->site->hull);
+}
+
+static void answer_extent(IndexCall *call) {
+  OchBox box;
+  if (och_index_extent(&call->task, call->index, &box)) {
+    och_result_box(&call->task, call->context, box);
+  }
+}
+
+static void answer_explain(IndexCall *call) {
+  const OchWork work = och_index_explain(&call->task, call->index, call->region);
+  char *json = och_format(&call->task,
+                          "{\"edges\":%llu,\"oriented_edges\":%llu,\"cells\":%llu,"
+                          "\"points_read\":%llu,\"blocks_read\":%llu}",
+                          (sqlite3_uint64)work.edges, (sqlite3_uint64)work.oriented_edges,
+                          (sqlite3_uint64)work.cells, (sqlite3_uint64)work.points_read,
+                          (sqlite3_uint64)work.blocks_read);
+  sqlite3_result_text(call->context, json, -1, sqlite3_free);
+}
+
+static void answer_info(IndexCall *call) {
+  OchTask *task = &call->task;
+  const OchTable *table = call->site->access.table;
+  const OchFollower *follower = &table->follower;
+  const uint64_t pending = och_follower_pending(task, follower);
+  sqlite3_stmt *json = och_prepare(
+      task,
+      "SELECT json_object('format', %d, 'source', %Q, 'orientations', %Q, 'points', %llu, "
+      "'skipped', %llu, 'pending', %llu, 'bytes', %llu, 'needs_optimize', json(%Q))",
+      OCH_FORMAT_VERSION, follower->source.names.table, table->config.orientations_text.at,
+      (sqlite3_uint64)och_index_size(call->index),
+      (sqlite3_uint64)och_mirror_skipped(&follower->mirror), (sqlite3_uint64)pending,
+      (sqlite3_uint64)follower->mirror.stored_blocks * OCH_BLOCK_SIZE,
+      och_follower_needs_build(follower, pending) ? "true" : "false");
+  if (och_step(task, json)) {
+    sqlite3_result_text(call->context, och_column_text(task, json, 0), -1, SQLITE_TRANSIENT);
+  }
+  sqlite3_finalize(json);
+}
+
+static void answer_svg(IndexCall *call) {
+  OchTask *task = &call->task;
+  OchPicture picture = {.region = &call->site->access.geometry};
+  OchGeometry frame = {0};
+  OchBytes svg = {0};
+  OchRegion *framed = och_region_new(task);
+  if (framed && och_svg_frame(task, picture.region, &frame) &&
+      och_region_set(task, framed, &frame)) {
+    och_index_sample(task, call->index, framed, OCH_SVG_SAMPLE, &picture.nearby);
+    och_index_sample(task, call->index, call->region, OCH_SVG_SAMPLE, &picture.inside);
+    och_index_hull(task, call->index, call->region, &picture.hull);
+  }
+  if (och_ok(task)) {
+    och_write_svg(task, &picture, &svg);
+  }
+  och_result_text(task, call->context, &svg);
+  och_region_free(framed);
+  och_geometry_free(&frame);
+  och_free(picture.nearby.at);
+  och_free(picture.inside.at);
+  och_free(picture.hull.at);
+}
+
+static void list_vertices(OchTask *task, OchIndex *index, const OchRegion *region, OchRows *rows,
+                          OchBytes *labels) {
+  (void)labels;
+  och_index_vertices(task, index, region, rows);
+}
+
+/* ---- Registration ---- */
+
+typedef struct IndexFunction {
+  const char *name;
+  int arguments;
+  void (*answer)(IndexCall *call);
+} IndexFunction;
+
+static void free_function_data(void *data) {
+  och_connection_release(((IndexFunctionData *)data)->connection);
+  sqlite3_free(data);
+}
+
+int och_register_index_functions(OchConnection *connection) {
+  static const IndexFunction functions[] = {
+      {"ochull_perimeter", 2, answer_perimeter}, {"ochull_area", 2, answer_area},
+      {"ochull_count", 2, answer_count},         {"ochull_hull", 2, answer_hull},
+      {"ochull_explain", 2, answer_explain},     {"ochull_svg", 2, answer_svg},
+      {"ochull_extent", 1, answer_extent},       {"ochull_info", 1, answer_info}};
+  static const OchListing vertices = {"ochull_vertices", "seq INTEGER, id INTEGER, x REAL, y REAL",
+                                      1, false, list_vertices};
+  int code = och_register_listing(connection, &vertices);
+  for (size_t i = 0; i < OCH_LENGTH(functions) && code == SQLITE_OK; i++) {
+    IndexFunctionData *data = sqlite3_malloc(sizeof *data);
+    if (!data) {
+      return SQLITE_NOMEM;
+    }
+    *data = (IndexFunctionData){och_connection_hold(connection), functions[i].answer};
+    code = sqlite3_create_function_v2(connection->db, functions[i].name, functions[i].arguments,
+                                      SQLITE_UTF8 | SQLITE_INNOCUOUS, data, call_with_index, NULL,
+                                      NULL, free_function_data);
+  }
+  return code;
+}

@@ -1,0 +1,92 @@
+#include "ext/vtab/access.h"
+
+#include "ext/value/value.h"
+
+#include <string.h>
+
+void och_access_forget_table(OchAccess *access) {
+  och_table_release(access->table);
+  access->table = NULL;
+  access->serial = 0;
+}
+
+void och_access_free(OchAccess *access) {
+  och_access_forget_table(access);
+  och_geometry_free(&access->geometry);
+  och_region_free(access->region);
+}
+
+OchIndex *och_access_begin(OchTask *task, OchAccess *access) {
+  OchTable *table = access->table;
+  if (!och_ok(task) || !och_table_enter(task, table)) {
+    return NULL;
+  }
+  if (!och_follow(task, &table->follower, &access->serial)) {
+    och_table_leave(task, table);
+    return NULL;
+  }
+  return table->follower.mirror.index;
+}
+
+void och_access_end(OchTask *task, OchAccess *access) {
+  och_table_leave(task, access->table);
+}
+
+/* Following a table makes SQLite read the schema again if it has changed. The name may then mean
+ * another table, or none, and whatever came of following the first is void. */
+static bool name_means_another(OchTask *task, OchAccess *access, const char *name, bool entered) {
+  OchTable *table = access->table;
+  OchTask again;
+  och_task_for(&again, task->host);
+  OchTable *found = och_table_resolve(&again, table->connection, name);
+  if (found == table) {
+    table->resolved = table->follower.schema_serial;
+    table->resolved_bare = strcmp(name, table->config.place.name) == 0;
+    och_table_release(found);
+    return false;
+  }
+  if (entered) {
+    och_access_end(task, access);
+  }
+  och_access_forget_table(access);
+  access->table = found;
+  *task = again;
+  return true;
+}
+
+OchIndex *och_access_begin_named(OchTask *task, OchAccess *access, OchConnection *connection,
+                                 sqlite3_value *name) {
+  if (!access->table) {
+    const char *text = och_value_text(task, name);
+    access->table = och_table_guess(connection, text);
+    if (!access->table) {
+      access->table = och_table_resolve(task, connection, text);
+    }
+  }
+  for (;;) {
+    OchIndex *index = och_access_begin(task, access);
+    /* A failure of SQLite's own, which may have ended the transaction, must reach the user. */
+    if (!access->table || (index && och_table_is_resolved(access->table)) ||
+        task->status == OCH_HOST || task->status == OCH_NO_MEMORY) {
+      return index;
+    }
+    const char *text = och_value_text(task, name);
+    if (task->status == OCH_NO_MEMORY || !name_means_another(task, access, text, index != NULL)) {
+      return index;
+    }
+  }
+}
+
+const OchRegion *och_access_region(OchTask *task, OchAccess *access, sqlite3_value *value) {
+  if (!access->has_region && sqlite3_value_type(value) != SQLITE_NULL && och_ok(task)) {
+    if (!access->region) {
+      access->region = och_region_new(task);
+    }
+    access->has_region = access->region && och_value_geometry(task, value, &access->geometry) &&
+                         och_region_set(task, access->region, &access->geometry);
+  }
+  return access->has_region && och_ok(task) &&
+                 och_follower_check_srid(task, &access->table->follower, access->geometry.srid)
+             ? access->region
+             : NULL;
+}
