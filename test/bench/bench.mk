@@ -7,11 +7,20 @@ $(BENCH_HELPERS): $(BENCH_DIR)/%.so: test/bench/%.c
 	@mkdir -p $(@D)
 	$(CC) $(PROJECT_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -shared -o $@ $< -lsqlite3 -lm
 
-bench: $(EXTENSION) $(BENCH_HELPERS) $(BENCH_DIR)/paper
+BASE_COMMIT = $(or $(shell git rev-parse --verify -q '$(BASE)^{commit}'),$(error no commit $(BASE)))
+BASE_EXTENSION = $(if $(BASE),$(BENCH_DIR)/base-$(BASE_COMMIT)/ochull.$(SUFFIX))
+
+$(BENCH_DIR)/base-%/ochull.$(SUFFIX):
+	mkdir -p $(@D)
+	git archive $* | tar -x -C $(@D)
+	$(MAKE) -C $(@D) BUILD=build EXTENSION=$(@F)
+
+bench: $(EXTENSION) $(BENCH_HELPERS) $(BENCH_DIR)/paper $(BASE_EXTENSION)
 	$(NEED) libsqlite3-mod-spatialite
 	@tclsh test/bench/run.tcl directory '$(BENCH_DIR)' extension '$<' \
 	  compiler "$$($(CC) --version | head -n 1), $(CFLAGS)" \
 	  only '$(ONLY)' peer '$(PEER)' postgis '$(POSTGIS)' seconds '$(CASE_SECONDS)' \
+	  base '$(BASE_EXTENSION)' cases '$(CASES)' \
 	  coast '$(COAST)' cities '$(CITIES)' countries '$(COUNTRIES)'
 
 bench-docs:

@@ -11,6 +11,7 @@ namespace eval datasets {
     uniform {bench_random(1, i), bench_random(2, i)}
     circle {cos(i * 611953 % n * 2 * pi() / n), sin(i * 611953 % n * 2 * pi() / n)}
     ellipse {cos(bench_random(1, i) * 2 * pi()), 1e-6 * sin(bench_random(1, i) * 2 * pi())}
+    lattice {i * 611953 % n % 1000 / 1000.0, i * 611953 % n / 1000 / 1000.0}
     rows {bench_random(1, i), 1e-6 * (i % 2)}
   }
 

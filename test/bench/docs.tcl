@@ -33,6 +33,8 @@ if {![file exists $results/checked]} {
 
 set page [read_text $docs/performance.md]
 foreach path [glob -directory $results *.md] {
+  # A comparison with another commit does not describe this one.
+  if {[file tail $path] eq "base.md"} continue
   set mark "<!-- [file rootname [file tail $path]] -->"
   set start [string first $mark $page]
   if {$start < 0} {

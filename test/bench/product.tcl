@@ -21,6 +21,13 @@ namespace eval product {
     file normalize $::option(extension)
   }
 
+  # Runs a script in which the extension is that of the commit that BASE names.
+  proc as_base {script} {
+    set today $::option(extension)
+    set ::option(extension) $::option(base)
+    try {uplevel 1 $script} finally {set ::option(extension) $today}
+  }
+
   proc new_path {name} {
     variable files
     file join $::option(directory) work [incr files]-[join $name -].db
@@ -46,10 +53,10 @@ namespace eval product {
   # The same, once in a run. Its points and schema must be left as they are.
   proc shared {dataset {options ""}} {
     variable built
-    if {![dict exists $built $dataset $options]} {
-      dict set built $dataset $options [build $dataset $options]
+    if {![dict exists $built [extension] $dataset $options]} {
+      dict set built [extension] $dataset $options [build $dataset $options]
     }
-    dict get $built $dataset $options
+    dict get $built [extension] $dataset $options
   }
 
   proc path {dataset {options ""}} {

@@ -29,7 +29,7 @@ namespace eval regions {
   proc outline {shape} {
     variable pi
     set angle [between 0 [expr {2 * $pi}]]
-    set ring [switch $shape {
+    set ring [switch -glob $shape {
       rectangle {box [between 0.7 1.4]}
       strip {box 1e5}
       triangle {quarter_turns {-1 -1 2 -1 -1 2} [expr {int(4 * rand())}]}
@@ -37,7 +37,9 @@ namespace eval regions {
       hexagon {turn [regular 6] $angle}
       wedge {turn [regular 3] $angle}
       needle {turn [box 1e3] $angle}
-      disc {turn [regular 64] $angle}
+      post {box 1e-5}
+      comb {list -2 -2 2 -2 2 -1 -1 -1 -1 0 2 0 2 1 -1 1 -1 2 -2 2}
+      *-gon {turn [regular [scan $shape %d]] $angle}
     }]
     place $ring [expr {1 / sqrt([area $ring])}] 0 0
   }
@@ -126,6 +128,57 @@ namespace eval regions {
   # Regions that each cover a share of the unit square.
   proc covering {shape share {count 1000}} {
     generate "$shape $share" $shape $count {drop [outline $shape] $share}
+  }
+
+  # A set of regions that need not be convex, which the peer intersects with all points at once.
+  proc general {name count script} {
+    dict replace [uplevel 1 [list regions::generate $name $name $count $script]] filter overlay convex 0
+  }
+
+  # They cover a quarter of the unit square, and are then moved by `shift` along both axes.
+  proc ragged_borders {vertices count {shift 0}} {
+    set outline [ragged $vertices]
+    general "ragged $vertices" $count {place [drop $outline 0.25] 1 $shift $shift}
+  }
+
+  proc countries {} {
+    connection::with db [connection::open [datasets::imported countries] [product::extension]] {
+      set wkbs [$db eval {SELECT ochull_aswkb(wkt) FROM csv}]
+    }
+    dict create name countries filter intersects convex 0 wkbs $wkbs
+  }
+
+  # Long edges to and fro across the middle of the unit square, turned by a share of a full turn.
+  proc zigzag {vertices turned} {
+    variable pi
+    for {set i 0} {$i < $vertices} {incr i} {
+      lappend ring [expr {$i % 2 ? 0.45 : -0.45}] [expr {0.9 * $i / $vertices - 0.45}]
+    }
+    lappend ring -0.46 0.45 -0.46 -0.45
+    general "zigzag $vertices $turned" 1 {place [turn $ring [expr {2 * $pi * $turned}]] 1 0.5 0.5}
+  }
+
+  # A band that winds outward from the middle of the unit square.
+  proc spiral {turns vertices} {
+    variable pi
+    set half [expr {$vertices / 2}]
+    for {set i 0} {$i < $vertices} {incr i} {
+      set along [expr {double($turns) * ($i < $half ? $i : $vertices - 1 - $i) / $half}]
+      set radius [expr {0.48 * ($along + ($i < $half ? 0 : 0.5)) / $turns}]
+      lappend ring {*}[turn [list $radius 0] [expr {2 * $pi * $along}]]
+    }
+    general "spiral $turns $vertices" 1 {place $ring 1 0.5 0.5}
+  }
+
+  # Regions over a quarter of the lattice, whose vertices are points of it.
+  proc on_lattice {shape} {
+    general "$shape lattice" 100 {
+      lmap value [drop [outline $shape] 0.25] {expr {round($value * 1000) / 1000.0}}
+    }
+  }
+
+  proc across_axis {shape} {
+    generate "$shape axis" $shape 100 {place [outline $shape] 0.5 [between 0.3 0.7] [between -0.1 0.1]}
   }
 
   # Regions grown until they hold 12% of a sample of the dataset, and so over a tenth of it. The

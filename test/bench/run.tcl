@@ -13,10 +13,12 @@ array set option $argv
 set option(peer) [expr {$option(peer) eq "" || $option(peer)}]
 set option(postgis) [expr {$option(postgis) ne "" && $option(postgis)}]
 set option(seconds) [expr {$option(seconds) eq "" ? 0.3 : $option(seconds)}]
+set option(cases) [expr {$option(cases) eq "" ? "*" : $option(cases)}]
 
 proc chosen_sections {} {
   set all {
     uniform circle coast curve build startup scale sync borders bipartition limits paper postgis
+    base
   }
   set chosen [regexp -all -inline {[^,\s]+} $::option(only)]
   foreach name $chosen {

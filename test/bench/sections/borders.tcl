@@ -1,16 +1,8 @@
 # Concave regions with many vertices: countries over cities, and ragged borders of two sizes.
 
-proc countries {db} {
-  connection::with file [connection::open [datasets::imported countries]] {
-    set wkts [$file eval {SELECT wkt FROM csv}]
-  }
-  set wkbs [lmap wkt $wkts {$db onecolumn {SELECT ochull_aswkb($wkt)}}]
-  dict create name countries filter intersects convex 0 wkbs $wkbs
-}
-
 if {[datasets::given countries cities countries]} {
   set db [product::open cities]
-  set regions [countries $db]
+  set regions [regions::countries]
   report::table countries ochull SpatiaLite
   report::faster "Hull of a country's cities; the peer tests each city" \
     {*}[trial::versus_in_full $db cities $regions hull] 10
@@ -18,11 +10,7 @@ if {[datasets::given countries cities countries]} {
     {*}[trial::versus_in_full $db cities [dict replace $regions filter overlay] hull] 10
 }
 
-set sets [lmap vertices {100000 10000} {
-  set outline [regions::ragged $vertices]
-  set regions [regions::generate "ragged $vertices" ragged 5 {regions::drop $outline 0.25}]
-  dict replace $regions filter overlay convex 0
-}]
+set sets [lmap vertices {100000 10000} {regions::ragged_borders $vertices 5}]
 
 # Among few points the border's own cost shows; among many, that of the points near it.
 report::table borders "100,000 vertices" "10,000 vertices"

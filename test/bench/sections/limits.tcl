@@ -11,8 +11,8 @@ foreach {label shape share count} {
   "Long level strip holding about 10 points" strip 9e-6 1000
   "Long thin rectangle at any angle, about 900 points" needle 0.0009 300
   "Triangle at any angle over 25%" wedge 0.25 300
-  "64-gon holding about 100 points" disc 0.0001 1000
-  "64-gon over 25%" disc 0.25 300
+  "64-gon holding about 100 points" 64-gon 0.0001 1000
+  "64-gon over 25%" 64-gon 0.25 300
 } {
   report::faster $label {*}[trial::versus $db $dataset [regions::covering $shape $share $count]]
 }
