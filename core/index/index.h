@@ -6,6 +6,7 @@
 #include "core/plane/measure.h"
 #include "core/region/region.h"
 #include "core/trees/build.h"
+#include "core/trees/verify.h"
 
 typedef struct OchIndex OchIndex;
 
@@ -14,8 +15,8 @@ typedef struct OchIndex OchIndex;
 OCH_INTERNAL OchIndex *och_index_open(OchTask *task, const OchStore *store, uint64_t cache_bytes);
 OCH_INTERNAL void och_index_close(OchIndex *index);
 
-/* Reads every stored block afresh and verifies its checksum. The index must not be cleared. */
-OCH_INTERNAL bool och_index_check(OchTask *task, OchIndex *index);
+/* Verifies what is stored. The index must not be cleared. */
+OCH_INTERNAL bool och_index_check(OchTask *task, OchIndex *index, OchDepth depth);
 
 OCH_INTERNAL uint32_t och_index_block_count(const OchIndex *index);
 

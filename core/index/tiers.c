@@ -61,12 +61,8 @@ uint32_t och_index_block_count(const OchIndex *index) {
   return index->tiers[0].segment->layout.block_count;
 }
 
-bool och_index_check(OchTask *task, OchIndex *index) {
-  uint8_t block[OCH_BLOCK_SIZE];
-  for (uint32_t number = 0; number < och_index_block_count(index) && och_ok(task); number++) {
-    och_read_block(task, &index->tiers[0].segment->blocks.store, number, block);
-  }
-  return och_ok(task);
+bool och_index_check(OchTask *task, OchIndex *index, OchDepth depth) {
+  return och_segment_verify(task, index->tiers[0].segment, depth);
 }
 
 static size_t tier_size(const OchTier *tier) {

@@ -96,13 +96,17 @@ static void build_again(OchTask *task, OchTable *table, BuildWhen when) {
   och_source_clear(&source);
 }
 
-bool och_table_check_blocks(OchTask *task, OchTable *table) {
+static bool check_stored(OchTask *task, OchTable *table, OchDepth depth) {
   OchMirror stored = {.config = &table->config, .storage.place = &table->config.place};
   if (och_mirror_restart(task, &stored)) {
-    och_index_check(task, stored.index);
+    och_index_check(task, stored.index, depth);
   }
   och_mirror_close(task->host, &stored);
   return och_ok(task);
+}
+
+bool och_table_check_blocks(OchTask *task, OchTable *table) {
+  return check_stored(task, table, OCH_CHECK_BLOCKS);
 }
 
 bool och_table_check(OchTask *task, OchTable *table) {
@@ -111,7 +115,7 @@ bool och_table_check(OchTask *task, OchTable *table) {
   OchSnapshot survey = {0};
   uint64_t serial = 0;
   och_follower_forget(task->host, follower);
-  if (och_follow(task, follower, &serial) && och_table_check_blocks(task, table) &&
+  if (och_follow(task, follower, &serial) && check_stored(task, table, OCH_CHECK_STRUCTURE) &&
       och_source_survey(task, &follower->source, &survey) &&
       (survey.digest != mirror->digest || survey.digest != och_mirror_survey(task, mirror) ||
        (survey.srid != mirror->srid && (survey.srid != 0 || follower->seen.seq == 0)))) {

@@ -247,7 +247,7 @@ static void run_step(OchTask *task, Tape *tape, OchIndex *index, const Sample *s
     och_index_forget_changes(index);
     break;
   case CHECK:
-    och_index_check(task, index);
+    och_index_check(task, index, OCH_CHECK_STRUCTURE);
     break;
   default:
     take_region(task, tape, region);
