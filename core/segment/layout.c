@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+enum { SEGMENT_FORMAT = 1 };
+
 /* Offsets in block 0, and within each layer's record there. */
 enum {
   HEADER_VERSION = 0,
@@ -27,7 +29,7 @@ static OchPoint load_header_point(const uint8_t *at) {
 }
 
 void och_layout_write(const OchLayout *layout, uint8_t *block) {
-  och_store_u32(block + HEADER_VERSION, OCH_FORMAT_VERSION);
+  och_store_u32(block + HEADER_VERSION, SEGMENT_FORMAT);
   och_store_u32(block + HEADER_COUNT, layout->count);
   och_store_u64(block + HEADER_LEAST_ID, (uint64_t)layout->least_id);
   och_store_u64(block + HEADER_MOST_ID, (uint64_t)layout->most_id);
@@ -77,8 +79,8 @@ bool och_layout_read(OchTask *task, const uint8_t *block, OchLayout *layout) {
   layout->box.min = load_header_point(block + HEADER_BOX);
   layout->box.max = load_header_point(block + HEADER_BOX + 16);
   layout->layer_count = och_load_u32(block + HEADER_LAYER_COUNT);
-  bool sound = och_load_u32(block + HEADER_VERSION) == OCH_FORMAT_VERSION &&
-               count <= OCH_POINTS_MAX && layout->layer_count - 1 < OCH_ORIENTATIONS_MAX;
+  bool sound = och_load_u32(block + HEADER_VERSION) == SEGMENT_FORMAT && count <= OCH_POINTS_MAX &&
+               layout->layer_count - 1 < OCH_ORIENTATIONS_MAX;
   uint64_t next = 1;
   if (sound) {
     layout->root_level = och_root_level(count);

@@ -5,7 +5,6 @@
 #include "core/base/task.h"
 
 enum {
-  OCH_FORMAT_VERSION = 1,
   OCH_BLOCK_DATA = 4000,              /* so that a block fits one 4,096-byte database page */
   OCH_BLOCK_SIZE = OCH_BLOCK_DATA + 8 /* the data, then its checksum */
 };

@@ -79,7 +79,7 @@ bool och_blame_tables(OchTask *task) {
 /* ---- The state ---- */
 
 /* The format is read by itself, since a later one may have other columns. */
-static void check_format(OchTask *task, const OchPlace *place) {
+static int read_format(OchTask *task, const OchPlace *place) {
   const int64_t format = och_select_integer(task, "SELECT format FROM \"%w\".\"%w_state\"",
                                             place->schema, place->name);
   if (format > OCH_FORMAT_VERSION) {
@@ -90,6 +90,7 @@ static void check_format(OchTask *task, const OchPlace *place) {
   } else if (format < 1) {
     och_fail(task, OCH_CORRUPT, "its state is missing");
   }
+  return och_ok(task) ? (int)format : 0;
 }
 
 bool och_state_read(OchTask *task, const OchPlace *place, OchState *state, OchSourceNames *names) {
@@ -97,14 +98,15 @@ bool och_state_read(OchTask *task, const OchPlace *place, OchState *state, OchSo
   if (!och_ok(task)) {
     return false;
   }
-  check_format(task, place);
+  const int format = read_format(task, place);
   sqlite3_stmt *row =
       och_prepare(task, "SELECT salt, digest, skipped, srid, source, x, y FROM \"%w\".\"%w_state\"",
                   place->schema, place->name);
   if (och_step(task, row)) {
-    *state = (OchState){
-        (uint64_t)sqlite3_column_int64(row, SALT), (uint64_t)sqlite3_column_int64(row, DIGEST),
-        (uint64_t)sqlite3_column_int64(row, SKIPPED), sqlite3_column_int(row, SRID)};
+    *state =
+        (OchState){format, (uint64_t)sqlite3_column_int64(row, SALT),
+                   (uint64_t)sqlite3_column_int64(row, DIGEST),
+                   (uint64_t)sqlite3_column_int64(row, SKIPPED), sqlite3_column_int(row, SRID)};
     if (names) {
       och_set_name(task, &names->table, och_column_text(task, row, TABLE));
       och_set_name(task, &names->x, och_column_text(task, row, X));
@@ -122,7 +124,7 @@ bool och_state_write(OchTask *task, const OchPlace *place, const OchState *state
   return och_execute(task,
                      "DELETE FROM \"%w\".\"%w_state\";"
                      "INSERT INTO \"%w\".\"%w_state\" VALUES(%d, %lld, %lld, %lld, %d, %Q, %Q, %Q)",
-                     place->schema, place->name, place->schema, place->name, OCH_FORMAT_VERSION,
+                     place->schema, place->name, place->schema, place->name, state->format,
                      (long long)state->salt, (long long)state->digest, (long long)state->skipped,
                      (int)state->srid, names->table, names->x, names->y);
 }

@@ -6,8 +6,12 @@
 #include "core/index/index.h"
 #include "ext/catalog/config.h"
 
+/* The format that is written. Every earlier one is read. */
+enum { OCH_FORMAT_VERSION = 2 };
+
 /* The one row of the state table. */
 typedef struct OchState {
+  int format;
   uint64_t salt;    /* random, and new for each build */
   uint64_t digest;  /* of the source's rows; see och_digest_row */
   uint64_t skipped; /* how many rows have no point */

@@ -137,8 +137,8 @@ static void answer_info(IndexCall *call) {
       task,
       "SELECT json_object('format', %d, 'source', %Q, 'orientations', %Q, 'points', %llu, "
       "'skipped', %llu, 'pending', %llu, 'bytes', %llu, 'needs_optimize', json(%Q))",
-      OCH_FORMAT_VERSION, follower->source.names.table, table->config.orientations_text.at,
-      (sqlite3_uint64)och_index_size(call->index),
+      follower->mirror.stored.format, follower->source.names.table,
+      table->config.orientations_text.at, (sqlite3_uint64)och_index_size(call->index),
       (sqlite3_uint64)och_mirror_skipped(&follower->mirror), (sqlite3_uint64)pending,
       (sqlite3_uint64)follower->mirror.stored_blocks * OCH_BLOCK_SIZE,
       och_follower_needs_build(follower, pending) ? "true" : "false");

@@ -8,7 +8,7 @@ static void build_from_source(OchTask *task, const OchConfig *config, OchSource 
   const OchPlace *place = &config->place;
   OchSnapshot snapshot = {0};
   och_source_read_all(task, source, &snapshot);
-  OchState state = {0, snapshot.digest, snapshot.skipped.count, snapshot.srid};
+  OchState state = {OCH_FORMAT_VERSION, 0, snapshot.digest, snapshot.skipped.count, snapshot.srid};
   sqlite3_randomness(sizeof state.salt, &state.salt);
   och_tables_create(task, place, existing);
   och_blocks_write(task, config, state.salt, &snapshot.rows);
@@ -65,7 +65,7 @@ static OchWatch find_source_again(OchTask *task, const OchConfig *config, OchSou
   return watch;
 }
 
-/* Whether the log has nothing after the build. */
+/* Whether the format is the newest, and the log has nothing after the build. */
 static bool nothing_is_pending(OchTask *task, const OchPlace *place) {
   OchState state = {0};
   OchLog log = {.place = place};
@@ -73,7 +73,8 @@ static bool nothing_is_pending(OchTask *task, const OchPlace *place) {
   och_state_read(task, place, &state, NULL);
   const OchMoment now = och_log_now(task, &log, &schema_moved);
   och_log_close(&log);
-  return !och_forgive(task, OCH_CORRUPT) && och_same_moment(now, och_moment_of_build(state.salt));
+  return !och_forgive(task, OCH_CORRUPT) && state.format == OCH_FORMAT_VERSION &&
+         och_same_moment(now, och_moment_of_build(state.salt));
 }
 
 typedef enum BuildWhen { BUILD_ALWAYS, BUILD_IF_PENDING } BuildWhen;
@@ -109,6 +110,22 @@ bool och_table_check_blocks(OchTask *task, OchTable *table) {
   return check_stored(task, table, OCH_CHECK_BLOCKS);
 }
 
+/* An earlier release read fewer forms of coordinates, so a row that it skipped may hold a point
+ * today. That is no damage. */
+static bool reread_skipped(OchTask *task, OchFollower *follower) {
+  OchMirror *mirror = &follower->mirror;
+  OchIds ids = {0};
+  OchSnapshot rows = {0};
+  if (mirror->stored.format < OCH_FORMAT_VERSION && mirror->config->skip_invalid &&
+      och_skipped_read(task, &mirror->config->place, &mirror->stored, &ids) &&
+      och_source_read(task, &follower->source, &ids, &rows)) {
+    och_mirror_update(task, mirror, &ids, &rows, &follower->recent);
+  }
+  och_snapshot_free(&rows);
+  och_free(ids.at);
+  return och_ok(task);
+}
+
 bool och_table_check(OchTask *task, OchTable *table) {
   OchFollower *follower = &table->follower;
   OchMirror *mirror = &follower->mirror;
@@ -116,7 +133,7 @@ bool och_table_check(OchTask *task, OchTable *table) {
   uint64_t serial = 0;
   och_follower_forget(task->host, follower);
   if (och_follow(task, follower, &serial) && check_stored(task, table, OCH_CHECK_STRUCTURE) &&
-      och_source_survey(task, &follower->source, &survey) &&
+      reread_skipped(task, follower) && och_source_survey(task, &follower->source, &survey) &&
       (survey.digest != mirror->digest || survey.digest != och_mirror_survey(task, mirror) ||
        (survey.srid != mirror->srid && (survey.srid != 0 || follower->seen.seq == 0)))) {
     och_refuse(task, OCH_CORRUPT, "it disagrees with the rows of \"%w\"",

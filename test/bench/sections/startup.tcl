@@ -56,13 +56,27 @@ foreach {words sql} {
     [lindex [first_queries $changed [regions::covering rectangle 0.25 5]] 0] $scan
 }
 
+# Both pay for the host's call, a statement and a read transaction.
+proc lone_calls {db wkbs} {
+  timing::once {foreach wkb $wkbs {$db onecolumn {SELECT ochull_perimeter('idx', @wkb)}}}
+}
+
+proc rowid_lookups {db wkbs} {
+  set id [expr {500000}]
+  timing::once {foreach wkb $wkbs {$db onecolumn {SELECT x FROM pts WHERE id = $id}}}
+}
+
 report::table single "No FROM clause" "From a table"
 foreach {share words count} {0.25 25% 1000 0.0001 0.01% 2000} {
   set regions [regions::covering rectangle $share $count]
-  set batched [trial::alone $db $dataset $regions]
-  set time [timing::steady {
-    set answers [lmap wkb [dict get $regions wkbs] {product::perimeter $db $wkb}]
+  set wkbs [dict get $regions wkbs]
+  check_perimeters $regions [lmap wkb $wkbs {product::perimeter $db $wkb}]
+  set rounds [lmap - [lrepeat 21 -] {
+    set lone [lone_calls $db $wkbs]
+    set batched [timing::once {$db eval [product::statement perimeter]}]
+    list [expr {($lone - $batched) / [rowid_lookups $db $wkbs]}] $lone $batched
   }]
-  check_perimeters $regions $answers
-  report::cost "Rectangle over $words" [expr {$time / $count}] $batched
+  lassign [lindex [lsort -real -index 0 $rounds] 10] lookups lone batched
+  report::row "Rectangle over $words" [report::duration [expr {$lone / $count}]] \
+    [report::duration [expr {$batched / $count}]] $lookups " rowid lookups more" {<= 1.3}
 }
