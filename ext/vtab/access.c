@@ -10,7 +10,29 @@ void och_access_forget_table(OchAccess *access) {
   access->serial = 0;
 }
 
+/* A statement that makes one small query should not have to allocate its region anew. */
+static void leave_spare_memory(OchAccess *access, OchTable *table) {
+  enum { MOST_VERTICES = 256 };
+  if (table && !table->spare_region && access->has_region &&
+      access->geometry.points.capacity + access->geometry.shapes.capacity <= MOST_VERTICES) {
+    table->spare_region = access->region;
+    table->spare_geometry = access->geometry;
+    *access = (OchAccess){.table = table};
+  }
+}
+
+static void take_spare_memory(OchAccess *access, OchTable *table) {
+  if (!access->region && table->spare_region) {
+    och_geometry_free(&access->geometry);
+    access->region = table->spare_region;
+    access->geometry = table->spare_geometry;
+    table->spare_region = NULL;
+    table->spare_geometry = (OchGeometry){0};
+  }
+}
+
 void och_access_free(OchAccess *access) {
+  leave_spare_memory(access, access->table);
   och_access_forget_table(access);
   och_geometry_free(&access->geometry);
   och_region_free(access->region);
@@ -25,6 +47,7 @@ OchIndex *och_access_begin(OchTask *task, OchAccess *access) {
     och_table_leave(task, table);
     return NULL;
   }
+  take_spare_memory(access, table);
   return table->follower.mirror.index;
 }
 

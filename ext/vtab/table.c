@@ -41,6 +41,8 @@ void och_table_release(OchTable *table) {
   if (table && --table->holders == 0) {
     och_follower_free(table->connection->db, &table->follower);
     sqlite3_finalize(table->poll);
+    och_region_free(table->spare_region);
+    och_geometry_free(&table->spare_geometry);
     och_config_free(&table->config);
     och_free(table->unusable);
     sqlite3_free(table->base.zErrMsg);

@@ -17,6 +17,8 @@ struct OchTable {
   char *unusable; /* NULL, or what is wrong with the arguments: the table can still be dropped */
   OchFollower follower;
   sqlite3_stmt *poll;
+  OchRegion *spare_region;    /* NULL, or memory that one statement has left for the next, */
+  OchGeometry spare_geometry; /* with this */
   bool entered;
   uint64_t resolved;  /* the follower's schema_serial when SQLite last resolved a name to it */
   bool resolved_bare; /* and that was its own name, with no schema or quotes */

@@ -67,7 +67,11 @@ proc rowid_lookups {db wkbs} {
 }
 
 report::table single "No FROM clause" "From a table"
-foreach {share words count} {0.25 25% 1000 0.0001 0.01% 2000} {
+set db [product::connect [product::copy $dataset]]
+foreach {mode share words count} {
+  DELETE 0.25 25% 1000  DELETE 0.0001 0.01% 2000  WAL 0.0001 "0.01%, in WAL mode" 2000
+} {
+  $db eval "PRAGMA journal_mode = $mode"
   set regions [regions::covering rectangle $share $count]
   set wkbs [dict get $regions wkbs]
   check_perimeters $regions [lmap wkb $wkbs {product::perimeter $db $wkb}]
