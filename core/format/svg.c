@@ -83,18 +83,19 @@ static void put_svg_pair(OchOutput out, const char *before, OchPoint pair, const
 }
 
 /* Leaves out a vertex that is too near the one before it to be seen. */
-static void put_svg_ring(OchOutput out, const SvgView *view, const OchPoint *ring, size_t count) {
+static void put_svg_line(OchOutput out, const SvgView *view, const OchPoint *line, size_t count,
+                         const char *ending) {
   const double visible = 0.5;
-  OchPoint last = svg_place(view, ring[0]);
+  OchPoint last = svg_place(view, line[0]);
   put_svg_pair(out, "M", last, "");
   for (size_t i = 1; i < count && och_tick(out.task, 1); i++) {
-    const OchPoint next = svg_place(view, ring[i]);
+    const OchPoint next = svg_place(view, line[i]);
     if (fabs(next.x - last.x) + fabs(next.y - last.y) >= visible) {
       put_svg_pair(out, "L", next, "");
       last = next;
     }
   }
-  och_put_text(out, "z");
+  och_put_text(out, ending);
 }
 
 /* A dot is a line of no length with round ends. */
@@ -109,7 +110,8 @@ static void put_svg_dots(OchOutput out, const SvgView *view, const OchPoints *po
   och_put_text(out, "\"/>\n");
 }
 
-/* One path for each polygon, since the even-odd rule holds within a polygon only. */
+/* One path for each polygon, since the even-odd rule holds within a polygon only. Points
+ * and lines are wide enough to show round the hull that is drawn over them. */
 static void put_svg_region(OchOutput out, const SvgView *view, const OchGeometry *region) {
   och_put_text(out, "<g class=\"region\" " SVG_REGION_STYLE " fill-rule=\"evenodd\">\n");
   size_t first = 0;
@@ -121,10 +123,15 @@ static void put_svg_region(OchOutput out, const SvgView *view, const OchGeometry
       rings = shape.count;
     } else if (shape.kind == OCH_RING) {
       if (shape.count > 0) {
-        put_svg_ring(out, view, region->points.at + first, shape.count);
+        put_svg_line(out, view, region->points.at + first, shape.count, "z");
       }
       first += shape.count;
       och_put_text(out, --rings ? "" : "\"/>\n");
+    } else if (och_kind_owns_points(shape.kind) && shape.count > 0) {
+      och_put_text(out, shape.kind == OCH_POINT ? "<path stroke-width=\"14\" d=\""
+                                                : "<path fill=\"none\" stroke-width=\"5\" d=\"");
+      put_svg_line(out, view, region->points.at + first, shape.count, "h0\"/>\n");
+      first += shape.count;
     }
   }
   och_put_text(out, "</g>\n");
@@ -135,7 +142,7 @@ static void put_svg_hull(OchOutput out, const SvgView *view, const OchPoints *hu
     return;
   }
   och_put_text(out, "<path class=\"hull\" " SVG_HULL_STYLE " stroke-width=\"2\" d=\"");
-  put_svg_ring(out, view, hull->at, hull->count);
+  put_svg_line(out, view, hull->at, hull->count, "z");
   och_put_text(out, "\"/>\n");
   if (hull->count <= SVG_DOTTED_VERTICES) {
     put_svg_dots(out, view, hull, "class=\"vertices\" " SVG_HULL_STYLE " stroke-width=\"8\"");

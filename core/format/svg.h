@@ -8,7 +8,7 @@
 enum { OCH_SVG_SAMPLE = 3000 };
 
 typedef struct OchPicture {
-  const OchGeometry *region; /* a polygon or multipolygon, which may be empty */
+  const OchGeometry *region; /* of any kind, and may be empty */
   OchPoints nearby;          /* a sample of the frame's points; the region hides those it holds */
   OchPoints inside;          /* a sample of the region's points */
   OchPoints hull;            /* canonical; may be empty */

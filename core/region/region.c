@@ -46,15 +46,18 @@ static uint32_t add_path(OchRegion *region, uint32_t first, uint32_t last) {
   return add_branch(region, (OchBranch){box, OCH_EDGES, first, last, {0, 0}});
 }
 
-/* Copies a ring without repeated vertices and closes it. */
-static uint32_t add_ring(OchRegion *region, const OchPoint *points, uint32_t count) {
+/* Copies a ring without repeated vertices and closes it. A line becomes a ring of no area by going
+ * back the way it came. */
+static uint32_t add_ring(OchRegion *region, const OchPoint *points, OchShape shape) {
   OchPoint *vertices = region->vertices.at;
   const uint32_t first = (uint32_t)region->vertices.count;
+  const uint32_t steps = shape.kind == OCH_LINESTRING ? 2 * shape.count - 1 : shape.count;
   uint32_t last = first;
   vertices[first] = points[0];
-  for (uint32_t i = 1; i < count; i++) {
-    if (!och_same_point(points[i], vertices[last])) {
-      vertices[++last] = points[i];
+  for (uint32_t i = 1; i < steps; i++) {
+    const OchPoint next = points[i < shape.count ? i : steps - 1 - i];
+    if (!och_same_point(next, vertices[last])) {
+      vertices[++last] = next;
     }
   }
   if (last == first || !och_same_point(vertices[last], points[0])) {
@@ -101,7 +104,10 @@ static void clear_region(OchRegion *region) {
 
 static bool reserve_region(OchTask *task, OchRegion *region, const OchGeometry *geometry) {
   const size_t shapes = geometry->shapes.count;
-  const size_t points = geometry->points.count;
+  size_t points = geometry->points.count;
+  for (size_t i = 0; i < shapes; i++) {
+    points += geometry->shapes.at[i].kind == OCH_LINESTRING ? geometry->shapes.at[i].count : 0;
+  }
   /* Halving leaves at least half the most edges in a branch, unless it is a whole ring. */
   const size_t branches = 2 * (points / (EDGES_PER_BRANCH / 2) + shapes);
   return OCH_RESERVE(task, &region->vertices, points + shapes) &&
@@ -109,14 +115,29 @@ static bool reserve_region(OchTask *task, OchRegion *region, const OchGeometry *
          OCH_RESERVE(task, &region->roots, shapes) && OCH_RESERVE(task, &region->spare, shapes);
 }
 
+/* Points and lines are usually passed by mistake, unless they are a hull or come with a polygon. */
+static bool serves_as_region(const OchGeometry *geometry) {
+  const OchShape *shapes = geometry->shapes.at;
+  for (size_t i = 0; i < geometry->shapes.count; i++) {
+    if (shapes[i].kind == OCH_POLYGON || shapes[i].kind == OCH_MULTIPOLYGON) {
+      return true;
+    }
+  }
+  return (shapes[0].kind == OCH_POINT && shapes[0].count == 1) ||
+         (shapes[0].kind == OCH_LINESTRING && shapes[0].count == 2);
+}
+
 bool och_region_set(OchTask *task, OchRegion *region, const OchGeometry *geometry) {
   clear_region(region);
   const OchShape *shapes = geometry->shapes.at;
-  if (shapes[0].kind != OCH_POLYGON && shapes[0].kind != OCH_MULTIPOLYGON) {
-    return och_fail(task, OCH_INVALID,
-                    "the region is a %s; give a POLYGON or MULTIPOLYGON, such as ochull_box() or "
-                    "ochull_regular() makes",
-                    och_kind_name(shapes[0].kind));
+  if (!serves_as_region(geometry)) {
+    return och_fail_with_remedy(
+        task, OCH_INVALID,
+        "give a POLYGON or MULTIPOLYGON, such as ochull_box() or ochull_regular() makes",
+        "the region is a %s%s", och_kind_name(shapes[0].kind),
+        geometry->points.count == 0        ? " that is empty"
+        : shapes[0].kind == OCH_COLLECTION ? " with no polygon in it"
+                                           : "");
   }
   if (!reserve_region(task, region, geometry)) {
     return false;
@@ -125,11 +146,14 @@ bool och_region_set(OchTask *task, OchRegion *region, const OchGeometry *geometr
   size_t rings = 0;
   size_t polygon_base = 0;
   for (size_t i = 0; i < geometry->shapes.count && och_ok(task); i++) {
+    /* Any shape but a ring starts another polygon, so a point or a line has one to itself. */
     if (shapes[i].kind != OCH_RING) {
       merge_roots(task, region, OCH_XOR, polygon_base);
       polygon_base = region->roots.count;
-    } else if (shapes[i].count > 0 && och_tick(task, shapes[i].count)) {
-      const uint32_t root = add_ring(region, geometry->points.at + used, shapes[i].count);
+    }
+    if (och_kind_owns_points(shapes[i].kind) && shapes[i].count > 0 &&
+        och_tick(task, shapes[i].count)) {
+      const uint32_t root = add_ring(region, geometry->points.at + used, shapes[i]);
       region->roots.at[region->roots.count++] = (OchKeyed){0, root};
       used += shapes[i].count;
       rings++;

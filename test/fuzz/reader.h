@@ -5,6 +5,7 @@
 #include "core/format/read.h"
 #include "core/format/svg.h"
 #include "core/format/write.h"
+#include "core/region/region.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -75,6 +76,19 @@ static void check_picture(OchTask *task, const OchGeometry *region) {
   och_geometry_free(&frame);
 }
 
+/* A region is closed, so it holds every vertex of its geometry. */
+static void check_region(const OchGeometry *geometry) {
+  OchTask task;
+  och_task_start(&task, NULL, NULL);
+  OchRegion *region = och_region_new(&task);
+  if (region && och_region_set(&task, region, geometry)) {
+    for (size_t i = 0; i < geometry->points.count; i++) {
+      require(och_region_holds(region, geometry->points.at[i]));
+    }
+  }
+  och_region_free(region);
+}
+
 static void check_reader(const uint8_t *data, size_t size) {
   OchTask task;
   och_task_start(&task, NULL, NULL);
@@ -87,11 +101,9 @@ static void check_reader(const uint8_t *data, size_t size) {
     check_round_trip(&task, &geometry, och_write_wkt, &wkb);
     check_geojson(&task, &geometry);
     och_free(wkb.at);
-    const OchKind kind = geometry.shapes.at[0].kind;
-    if (kind == OCH_POLYGON || kind == OCH_MULTIPOLYGON) {
-      check_picture(&task, &geometry);
-    }
+    check_picture(&task, &geometry);
     require(och_ok(&task));
+    check_region(&geometry);
   } else {
     require(task.status == OCH_INVALID || task.status == OCH_TOO_BIG);
     require(strstr(task.message, "offset") || strstr(task.message, "blank"));
