@@ -1,6 +1,6 @@
 # The test harness: everything a *.test file can use. A test file needs no preamble.
 #
-#   make test                              every test/sql/*.test, in parallel
+#   make test                              every test/sql/*.test and test/unit/*.c, in parallel
 #   make test TESTS=test/sql/sync.test     some files
 #   tclsh test/run.tcl test/sql/sync.test  the same, without building
 #   OCHULL_ONLY='*holes*'                  only the tests whose names match

@@ -1,6 +1,8 @@
 # Runs test files, each in a process and a directory of its own, as many at once as there are cores.
 #
 #   tclsh test/run.tcl ?FILE ...?
+#
+# A FILE is a Tcl test, or a C test in test/unit whose program has been built.
 
 source [file dirname [info script]]/harness.tcl
 
@@ -14,11 +16,17 @@ if {[lindex $argv 0] eq "--child"} {
 
 set TIME_LIMIT_MS [expr {1000 * [setting OCHULL_TIME_LIMIT 900]}]
 
-proc start {path} {
+proc command_for {path} {
+  if {[file extension $path] eq ".c"} {
+    return [list env $::BUILD/unit/[file rootname [file tail $path]]]
+  }
   set directory $::scratch/[incr ::started]
   file mkdir $directory
-  set command [list {*}$::TCLSH $::ROOT/test/run.tcl --child $path $directory]
-  set channel [open |[list {*}$command << "" 2>@1]]
+  list {*}$::TCLSH $::ROOT/test/run.tcl --child $path $directory
+}
+
+proc start {path} {
+  set channel [open |[list {*}[command_for $path] << "" 2>@1]]
   fconfigure $channel -blocking 0
   fileevent $channel readable [list receive $channel]
   set ::jobs($channel) [dict create path $path passed 0 failed 0 ended 0 test "" output "" \
@@ -60,7 +68,7 @@ proc finish {job crashed reason} {
   incr ::total_failed $failed
 }
 
-set paths [expr {$argc > 0 ? $argv : [lsort [glob -directory $ROOT/test/sql *.test]]}]
+set paths [expr {$argc > 0 ? $argv : [lsort [glob -directory $ROOT/test sql/*.test unit/*.c]]}]
 set cores [setting OCHULL_JOBS [exec getconf _NPROCESSORS_ONLN]]
 set scratch [exec mktemp -d]
 set total_passed 0
