@@ -41,9 +41,12 @@ typedef struct IdTarget {
   int64_t id;
 } IdTarget;
 
+uint32_t och_rank_by_id(OchView *view, uint32_t index) {
+  return och_load_u32(och_record(view, view->layout->by_id, 4, index));
+}
+
 static uint32_t rank_in_id_order(OchView *view, uint32_t index) {
-  const uint32_t rank = och_load_u32(och_record(view, view->layout->by_id, 4, index));
-  return och_min(rank, view->layout->count - 1);
+  return och_min(och_rank_by_id(view, index), view->layout->count - 1);
 }
 
 static bool id_comes_before(const void *context, uint32_t index) {

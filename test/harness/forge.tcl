@@ -1,0 +1,132 @@
+# Forging an index: changing its stored bytes, and giving each block the checksum that fits them.
+# It works on the index idx of the connection db, and follows docs/format.md.
+#
+#   forge::at SECTION INDEX ?OFFSET?       the address of a record, or of a byte in it
+#   forge::get ADDRESS FORMAT              a value, in a format of `binary scan` such as iu or q
+#   forge::put ADDRESS FORMAT VALUE
+#   forge::add ADDRESS FORMAT AMOUNT
+#   forge::swap ADDRESS ADDRESS FORMAT
+#   forge::finds SCRIPT GLOB               after the script, 'integrity-check' reports this damage;
+#                                          the script's changes are then undone
+#
+# An address counts bytes of data from the start of block 0. The sections are named in forge::layout.
+
+namespace eval forge {
+  variable DATA 4000
+}
+
+# ---- Where the blocks are kept ----
+
+proc forge::salt {} {
+  db onecolumn {SELECT salt FROM idx_state}
+}
+
+proc forge::read_block {number} {
+  db onecolumn {SELECT data FROM idx_blocks WHERE number = $number}
+}
+
+proc forge::write_block {number block} {
+  db eval {UPDATE idx_blocks SET data = @block WHERE number = $number}
+}
+
+# ---- Where the sections lie ----
+
+# The address of a field of the header.
+proc forge::header {field} {
+  dict get {count 4 least_id 8 most_id 16 box 24 layer_count 56 layers 60} $field
+}
+
+# For each section, its first block and the size of its records. A layer's sections are named as in
+# {groups LAYER LEVEL} and {places LAYER}. A record of {nodes LAYER LEVEL} is a word.
+proc forge::layout {} {
+  variable DATA
+  set n [get [header count] iu]
+  set wide [expr {[get [header most_id] w] - [get [header least_id] w] >= 1 << 32}]
+  # A name, a number of records, and their size.
+  set sections [list points $n 16  ids $n [expr {$wide ? 8 : 4}]  by_id $n 4  guides [parts $n 32] 8]
+  for {set layer 0} {$layer < [get [header layer_count] iu]} {incr layer} {
+    for {set level [root_level]} {$level > 0} {incr level -1} {
+      set node_blocks [get [expr {[header layers] + 36 * $layer + 12 + 4 * $level}] iu]
+      lappend sections \
+        "groups $layer $level" [parts $n 64] [expr {$level < 3 ? 160 : 320}] \
+        "guides $layer $level" [parts $n 32] 8 \
+        "nodes $layer $level" [expr {$node_blocks * $DATA / 4}] 4 \
+        "roots $layer $level" [parts $n 256] 8
+    }
+    lappend sections "places $layer" [parts $n 256] 256
+  }
+  set block 1
+  foreach {name records size} $sections {
+    dict set layout $name [list $block $size]
+    incr block [parts $records [expr {$DATA / $size}]]
+  }
+  return $layout
+}
+
+proc forge::root_level {} {
+  for {set level 1} {256 << 4 * $level < [get [header count] iu]} {incr level} {}
+  return $level
+}
+
+proc forge::parts {count size} {
+  expr {($count + $size - 1) / $size}
+}
+
+# ---- Reading and writing ----
+
+proc forge::at {section index {offset 0}} {
+  variable DATA
+  lassign [dict get [layout] $section] block size
+  set per_block [expr {$DATA / $size}]
+  expr {($block + $index / $per_block) * $DATA + $index % $per_block * $size + $offset}
+}
+
+proc forge::mix {state word} {
+  set state [expr {($state ^ $word) * 0x9E3779B97F4A7C15 & 0xFFFFFFFFFFFFFFFF}]
+  expr {$state ^ $state >> 29}
+}
+
+proc forge::checksum {number data} {
+  binary scan $data wu* words
+  set lanes {1 2 3 4}
+  foreach {a b c d} $words {
+    set lanes [lmap lane $lanes word [list $a $b $c $d] {mix $lane $word}]
+  }
+  set sum 1
+  foreach word [list [salt] $number {*}$lanes] {
+    set sum [mix $sum $word]
+  }
+  return $sum
+}
+
+proc forge::get {address format} {
+  variable DATA
+  binary scan [read_block [expr {$address / $DATA}]] "@[expr {$address % $DATA}] $format" value
+  return $value
+}
+
+proc forge::put {address format value} {
+  variable DATA
+  set number [expr {$address / $DATA}]
+  set data [binary format "a$DATA @[expr {$address % $DATA}] $format" [read_block $number] $value]
+  write_block $number [binary format "a$DATA w" $data [checksum $number $data]]
+}
+
+proc forge::add {address format amount} {
+  put $address $format [expr {[get $address $format] + $amount}]
+}
+
+proc forge::swap {a b format} {
+  set first [get $a $format]
+  put $a $format [get $b $format]
+  put $b $format $first
+}
+
+proc forge::finds {script glob} {
+  db eval {SAVEPOINT forgery}
+  uplevel 1 $script
+  catch {db eval {INSERT INTO idx(idx) VALUES('integrity-check')}} message
+  db eval {ROLLBACK TO forgery; RELEASE forgery}
+  check::that [string match "ochull: index \"idx\" is damaged: $glob; run *" $message] \
+    {[string trim $script]\n  got      $message\n  expected the damage $glob}
+}
