@@ -28,6 +28,13 @@ OCH_INLINE uint32_t och_count_bits(uint64_t bits) {
   return (uint32_t)(bits * UINT64_C(0x0101010101010101) >> 56);
 }
 
+/* The finalizer of SplitMix64. The stored checksum of a source depends on it. */
+OCH_INLINE uint64_t och_mix_bits(uint64_t bits) {
+  bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
+  bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
+  return bits ^ bits >> 31;
+}
+
 /* Packs 64 bytes, each 0 or 1, into bits. A loop that fills such bytes suits any compiler's own
  * vectoriser. */
 OCH_INLINE uint64_t och_pack_flags(const uint8_t *flags) {

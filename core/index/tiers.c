@@ -6,10 +6,14 @@
 enum { UNINDEXED_MAX = 256, TIER_RATIO = 8 };
 
 OchIndex *och_index_open(OchTask *task, const OchStore *store, uint64_t cache_bytes) {
-  OchSegment *segment = och_segment_open(task, store, cache_bytes);
-  OchIndex *index = segment ? och_alloc_zeroed(task, 1, sizeof *index) : NULL;
+  OchIndex *index = och_alloc_zeroed(task, 1, sizeof *index);
   if (!index) {
-    och_segment_release(segment);
+    return NULL;
+  }
+  index->cache = och_cache_of_size(cache_bytes);
+  OchSegment *segment = och_segment_open(task, store, &index->cache);
+  if (!segment) {
+    och_index_close(index);
     return NULL;
   }
   index->tiers[0].segment = segment;
@@ -51,6 +55,7 @@ bool och_index_clear(OchTask *task, OchIndex *index) {
 void och_index_close(OchIndex *index) {
   if (index) {
     keep_tiers(index, 0);
+    och_cache_free(&index->cache);
     och_query_free(&index->query);
     och_free(index->others.at);
     och_free(index);

@@ -21,6 +21,7 @@ struct OchIndex {
   OchTier tiers[OCH_TIERS_MAX];
   uint32_t tier_count;
   OchRows newest;
+  OchCache cache;
   OchQuery query;   /* working space */
   OchPoints others; /* the same */
 };

@@ -8,14 +8,14 @@ OchSegment *och_segment_new(OchTask *task) {
   return segment;
 }
 
-OchSegment *och_segment_open(OchTask *task, const OchStore *store, uint64_t cache_bytes) {
+OchSegment *och_segment_open(OchTask *task, const OchStore *store, OchCache *cache) {
   OchSegment *segment = och_segment_new(task);
   uint8_t block[OCH_BLOCK_SIZE];
   /* Reading the last block shows that the header's sizes are real, before memory is spent. */
   if (segment && och_read_block(task, store, 0, block) &&
       och_layout_read(task, block, &segment->layout) &&
       och_read_block(task, store, segment->layout.block_count - 1, block) &&
-      och_blocks_open(task, &segment->blocks, store, segment->layout.block_count, cache_bytes)) {
+      och_blocks_open(task, &segment->blocks, store, segment->layout.block_count, cache)) {
     return segment;
   }
   och_segment_release(segment);

@@ -13,8 +13,7 @@ typedef struct OchSegment {
 
 /* These two give a segment with one user, or NULL on failure. The first has no blocks yet. */
 OCH_INTERNAL OchSegment *och_segment_new(OchTask *task);
-OCH_INTERNAL OchSegment *och_segment_open(OchTask *task, const OchStore *store,
-                                          uint64_t cache_bytes);
+OCH_INTERNAL OchSegment *och_segment_open(OchTask *task, const OchStore *store, OchCache *cache);
 
 /* A store that keeps what is written to it in the segment's memory. */
 OCH_INTERNAL OchStore och_segment_memory(OchSegment *segment);

@@ -1,37 +1,55 @@
 /* The blocks of one segment, as far as they are in memory: stored ones come and go through a
- * cache, and ones that exist only in memory stay. */
+ * cache, which all the segments of an index share, and ones that exist only in memory stay. */
 #ifndef OCH_BLOCKS_H
 #define OCH_BLOCKS_H
 
 #include "core/base/memory.h"
 #include "core/store/store.h"
 
+typedef struct OchBlocks OchBlocks;
+
+/* Room for one block. */
 typedef struct OchFrame {
   uint8_t *block;
-  uint32_t number; /* of the block it holds, or 0 */
+  OchBlocks *owner; /* NULL if the frame is vacant */
+  uint32_t number;
 } OchFrame;
 
+typedef OCH_ARRAY(uint8_t *) OchAllocations;
+
+typedef struct OchCache {
+  OCH_ARRAY(OchFrame) frames;
+  OCH_ARRAY(uint32_t) vacant; /* indexes of frames; it has room for them all */
+  OchAllocations chunks;      /* the memory that the frames lie in */
+  uint32_t frames_max;
+  uint64_t evictions;
+} OchCache;
+
 /* All zero has no blocks. Block 0 is a header, which its reader decodes, so it is never kept. */
-typedef struct OchBlocks {
+struct OchBlocks {
   OCH_ARRAY(const uint8_t *) table; /* by number; NULL for those not in memory */
   OchStore store;
-  OCH_ARRAY(OchFrame) frames;  /* the cache */
-  size_t frames_max;           /* its bound */
-  size_t next_frame;           /* frames are filled in turn, so the oldest block goes first */
-  OCH_ARRAY(uint8_t *) chunks; /* the allocations that blocks lie in */
-} OchBlocks;
+  OchCache *cache; /* NULL if no block is stored */
+  OchAllocations appended;
+};
 
-/* Makes empty blocks those of a store, of which `cache_bytes` are kept at most. */
+/* An empty cache, which will use `bytes` at most. */
+OCH_INTERNAL OchCache och_cache_of_size(uint64_t bytes);
+
+/* All the blocks that use the cache must have been closed. */
+OCH_INTERNAL void och_cache_free(OchCache *cache);
+
+/* Makes empty blocks those of a store. They must then stay at their address. */
 OCH_INTERNAL bool och_blocks_open(OchTask *task, OchBlocks *blocks, const OchStore *store,
-                                  uint32_t count, uint64_t cache_bytes);
+                                  uint32_t count, OchCache *cache);
 
 /* Adds a block that stays in memory, after all the others. */
 OCH_INTERNAL void och_blocks_append(OchTask *task, OchBlocks *blocks, const uint8_t *block);
 
 OCH_INTERNAL void och_blocks_close(OchBlocks *blocks);
 
-/* Reads a block that is not in memory, which may push another out. After a failure it gives a
- * block of zeros. */
+/* Reads a block that is not in memory, which may push out another, of any segment. After a failure
+ * it gives a block of zeros. */
 OCH_INTERNAL const uint8_t *och_blocks_load(OchTask *task, OchBlocks *blocks, uint32_t number);
 
 #endif

@@ -28,7 +28,7 @@ uint64_t och_block_checksum(uint64_t salt, uint32_t number, const uint8_t *block
 bool och_read_block(OchTask *task, const OchStore *store, uint32_t number, uint8_t *block) {
   enum { STEPS_PER_READ = 64 };
   if (och_tick(task, STEPS_PER_READ)) {
-    store->read(task, store->context, number, block);
+    store->read(task, store->context, store->salt, number, block);
   }
   return och_ok(task) &&
          (och_load_u64(block + OCH_BLOCK_DATA) == och_block_checksum(store->salt, number, block) ||

@@ -12,10 +12,10 @@ enum {
 /* Blocks are numbered from 0 with no gaps, and each has OCH_BLOCK_SIZE bytes. The callbacks report
  * by failing the task: OCH_CORRUPT for a block that is missing or has another size. */
 typedef struct OchStore {
-  void (*read)(OchTask *task, void *context, uint32_t number, uint8_t *block);
+  void (*read)(OchTask *task, void *context, uint64_t salt, uint32_t number, uint8_t *block);
   void (*write)(OchTask *task, void *context, uint32_t number, const uint8_t *block);
   void *context;
-  uint64_t salt; /* names one build: blocks written under another salt fail their checksums */
+  uint64_t salt; /* names one file of blocks: those of any other fail their checksums */
 } OchStore;
 
 /* The checksum of a block's data, which depends on its place too. */

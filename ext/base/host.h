@@ -2,6 +2,7 @@
 #ifndef OCH_HOST_H
 #define OCH_HOST_H
 
+#include "core/base/bits.h"
 #include "core/base/memory.h"
 
 #include <sqlite3ext.h>
@@ -14,13 +15,6 @@ SQLITE_EXTENSION_INIT3
 #ifdef __ELF__
 #pragma GCC visibility pop
 #endif
-
-/* The finalizer of SplitMix64. The stored checksum of a source depends on it. */
-OCH_INLINE uint64_t och_mix_bits(uint64_t bits) {
-  bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-  bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
-  return bits ^ bits >> 31;
-}
 
 /* Starts a task that stops when the connection is interrupted and lets its progress handler run.
  * The task needs no cleaning up. Its poll_context may be pointed at an sqlite3_stmt pointer, NULL

@@ -196,7 +196,9 @@ static int seek_block(OchTask *task, OchStorage *storage, uint32_t number) {
   return code;
 }
 
-static void fetch_block(OchTask *task, void *context, uint32_t number, uint8_t *block) {
+static void fetch_block(OchTask *task, void *context, uint64_t salt, uint32_t number,
+                        uint8_t *block) {
+  (void)salt;
   OchStorage *storage = context;
   if (!och_ok(task)) {
     return;

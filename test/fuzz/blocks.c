@@ -117,7 +117,8 @@ static Patch take_patch(Tape *tape, uint32_t block_count) {
   return patch;
 }
 
-static void read_damaged(OchTask *task, void *context, uint32_t number, uint8_t *block) {
+static void read_damaged(OchTask *task, void *context, uint64_t salt, uint32_t number,
+                         uint8_t *block) {
   const Damaged *damaged = context;
   if (number >= damaged->block_count) {
     och_fail(task, OCH_CORRUPT, "no such block");
@@ -131,7 +132,7 @@ static void read_damaged(OchTask *task, void *context, uint32_t number, uint8_t 
            i++, at += patch->step) {
         och_store_u16(block + at, patch->value);
       }
-      och_store_u64(block + OCH_BLOCK_DATA, och_block_checksum(SALT, number, block));
+      och_store_u64(block + OCH_BLOCK_DATA, och_block_checksum(salt, number, block));
     }
   }
 }

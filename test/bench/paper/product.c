@@ -8,7 +8,9 @@
 
 enum { DEFAULT_CACHE_BYTES = 256 << 20 };
 
-static void read_block(OchTask *task, void *context, uint32_t number, uint8_t *block) {
+static void read_block(OchTask *task, void *context, uint64_t salt, uint32_t number,
+                       uint8_t *block) {
+  (void)salt;
   (void)task;
   const OchBytes *blocks = context;
   memcpy(block, blocks->at + (size_t)number * OCH_BLOCK_SIZE, OCH_BLOCK_SIZE);
