@@ -8,7 +8,7 @@
  *   geopoly     order, a big-endian u24 count, and that many pairs of f32.
  *
  * The body of a point is a vertex. Any other is a u32 count of vertices, rings or members. */
-#include "core/format/input.h"
+#include "core/format/types.h"
 
 #include "core/base/bytes.h"
 
@@ -22,13 +22,12 @@ enum {
   SPATIALITE_COMPRESSED = 1000000, /* added to the type */
   TINYPOINT_MARK = 0x80,
   TINYPOINT_HEADER = 7,
-  ISO_DIMENSION_STEP = 1000, /* the type has this added once for Z, twice for M */
-  ISO_LAST_TYPE = 17         /* types from 8 to here have curves or faces */
+  ISO_DIMENSION_STEP = 1000 /* the type has this added once for Z, twice for M */
 };
 
 /* How the body that follows a type is written. */
 typedef struct BodyForm {
-  OchKind kind;
+  OchType type;
   bool little;
   bool spatialite;
   bool compressed; /* vertices but the first and last are f32 steps, with an f64 M */
@@ -103,7 +102,7 @@ OCH_INLINE size_t vertex_bytes(const BodyForm *form) {
 }
 
 /* An empty point is written as two NaNs. */
-static bool read_point_body(OchInput *in, const BodyForm *form) {
+OCH_INLINE bool read_point_body(OchInput *in, const BodyForm *form) {
   const uint8_t *at = take_bytes(in, vertex_bytes(form));
   if (!at || !och_add_shape(in, OCH_POINT, 0)) {
     return false;
@@ -168,15 +167,27 @@ static bool read_line_body(OchInput *in, const BodyForm *form, OchKind kind) {
 
 static bool read_binary_member(OchInput *in, const BodyForm *parent);
 
+static bool read_curve_members(OchInput *in, const BodyForm *form, uint32_t count) {
+  const size_t shape = in->geometry->shapes.count;
+  bool good = och_add_shape(in, form->type.kind, 0);
+  for (uint32_t i = 0; i < count && good; i++) {
+    const uint8_t *const where = in->at;
+    const size_t member = in->geometry->shapes.count;
+    good = read_binary_member(in, form) && och_adopt_member(in, where, shape, member);
+  }
+  return good;
+}
+
 static bool read_binary_body(OchInput *in, const BodyForm *form) {
   enum { LEAST_MEMBER_BYTES = 4 };
-  if (form->kind == OCH_POINT) {
+  const OchKind kind = form->type.kind;
+  if (kind == OCH_POINT) {
     return read_point_body(in, form);
   }
-  if (form->kind == OCH_LINESTRING) {
+  if (kind == OCH_LINESTRING && !form->type.curve_holder) {
     return read_line_body(in, form, OCH_LINESTRING);
   }
-  const bool nests = form->kind == OCH_COLLECTION;
+  const bool nests = kind == OCH_COLLECTION;
   uint32_t count;
   if ((nests && !och_descend(in)) || !take_u32(in, form->little, &count)) {
     return false;
@@ -184,10 +195,15 @@ static bool read_binary_body(OchInput *in, const BodyForm *form) {
   if (count > och_input_left(in) / LEAST_MEMBER_BYTES) {
     return och_malformed(in, in->at - 4, "the count is more than the remaining bytes can hold");
   }
-  bool good = och_add_shape(in, form->kind, count);
+  if (count > OCH_PARTS_MAX) {
+    return och_too_many_parts(in, in->at - 4);
+  }
+  if (form->type.curve_holder) {
+    return read_curve_members(in, form, count);
+  }
+  bool good = och_add_shape(in, kind, count);
   for (uint32_t i = 0; i < count && good; i++) {
-    good = form->kind == OCH_POLYGON ? read_line_body(in, form, OCH_RING)
-                                     : read_binary_member(in, form);
+    good = kind == OCH_POLYGON ? read_line_body(in, form, OCH_RING) : read_binary_member(in, form);
   }
   in->depth -= nests;
   return good;
@@ -206,7 +222,7 @@ OCH_INLINE uint32_t without_ewkb_flags(uint32_t type) {
 
 OCH_INLINE bool is_iso_type(uint32_t type) {
   const uint32_t kind = type % ISO_DIMENSION_STEP;
-  return type / ISO_DIMENSION_STEP <= 3 && kind >= OCH_POINT && kind <= ISO_LAST_TYPE;
+  return type / ISO_DIMENSION_STEP <= 3 && kind >= OCH_POINT && kind <= OCH_LAST_TYPE;
 }
 
 /* Takes in the type that was just read. */
@@ -214,16 +230,16 @@ OCH_INLINE bool set_iso_type(OchInput *in, uint32_t type, BodyForm *form) {
   if (!is_iso_type(type)) {
     return och_malformed(in, in->at - 4, "unknown geometry type");
   }
-  if (type % ISO_DIMENSION_STEP > OCH_COLLECTION) {
+  form->type = *och_type_numbered(type % ISO_DIMENSION_STEP);
+  if (!form->type.kind) {
     return och_unsupported(in, in->at - 4);
   }
-  form->kind = (OchKind)(type % ISO_DIMENSION_STEP);
   form->has_z |= (type / ISO_DIMENSION_STEP & 1) != 0;
   form->has_m |= (type / ISO_DIMENSION_STEP & 2) != 0;
   return true;
 }
 
-static bool read_wkb_type(OchInput *in, BodyForm *form) {
+OCH_INLINE bool read_wkb_type(OchInput *in, BodyForm *form) {
   const uint8_t *at = take_bytes(in, 5);
   if (!at) {
     return false;
@@ -254,13 +270,8 @@ static bool read_binary_member(OchInput *in, const BodyForm *parent) {
                          ? take_mark(in, SPATIALITE_MEMBER_MARK, "expected the mark 0x69") &&
                                read_spatialite_type(in, parent->little, &form)
                          : read_wkb_type(in, &form);
-  if (!typed) {
-    return false;
-  }
-  if (parent->kind != OCH_COLLECTION && form.kind != och_member_kind(parent->kind)) {
-    return och_malformed(in, where, "a member's type does not match the multi-geometry's");
-  }
-  return read_binary_body(in, &form);
+  return typed && och_check_member(in, where, parent->type.kind, &form.type) &&
+         read_binary_body(in, &form);
 }
 
 /* ---- Encodings ---- */
@@ -305,7 +316,8 @@ static bool read_tinypoint_type(OchInput *in, bool little, BodyForm *form) {
   if (!at) {
     return false;
   }
-  *form = (BodyForm){OCH_POINT, little, .has_z = *at == 2 || *at == 4, .has_m = *at >= 3};
+  *form = (BodyForm){*och_type_numbered(OCH_POINT), little, .has_z = *at == 2 || *at == 4,
+                     .has_m = *at >= 3};
   return (*at >= 1 && *at <= 4) || och_malformed(in, at, "unknown type of TinyPoint");
 }
 

@@ -5,6 +5,7 @@
  * end. Only coordinates that come before their type are read twice. */
 #include "core/format/json.h"
 
+#include <math.h>
 #include <string.h>
 
 /* The member that holds an object's content, which also tells the families of types apart. */
@@ -31,29 +32,58 @@ typedef struct JsonObject {
   const uint8_t *deferred; /* coordinates that were passed over for want of a type */
 } JsonObject;
 
-static bool is_json_key(const OchInput *in, const OchJsonName *key, const char *word) {
-  return och_json_name_is(key, word) && (in->any_case || memcmp(key->text, word, key->length) == 0);
+static bool is_json_key(OchInput *in, const OchJsonName *key, const char *word) {
+  if (!och_json_name_is(key, word)) {
+    return false;
+  }
+  const bool exact = memcmp(key->text, word, key->length) == 0;
+  in->case_mattered |= !exact;
+  return exact || in->any_case;
 }
 
 /* ---- Coordinates ---- */
 
-/* Exporters write null or NaN for a missing Z or M. */
-static bool read_json_position(OchInput *in) {
-  och_peek(in);
-  const uint8_t *const where = in->at;
-  OchPoint point = {0, 0};
-  if (!och_expect(in, '[') || !och_expect_coordinate(in, &point.x) || !och_expect(in, ',') ||
-      !och_expect_coordinate(in, &point.y)) {
-    return false;
+/* Programs that make GeoJSON from a CSV file often leave its numbers as strings. */
+static bool read_json_ordinate(OchInput *in, double *ordinate) {
+  if (och_peek(in) != '"') {
+    return och_expect_coordinate(in, ordinate);
   }
+  const uint8_t *const where = in->at;
+  return och_json_quoted_number(in, ordinate) && (isfinite(*ordinate) || och_not_finite(in, where));
+}
+
+/* Passes over Z and M, for which exporters write null, NaN or "" if they are missing. */
+static bool finish_json_position(OchInput *in) {
   double ignored;
   while (och_accept(in, ',')) {
-    if (!och_accept_number(in, &ignored) && !och_accept_word(in, "null") &&
-        !och_accept_non_finite(in)) {
+    if (och_accept_number(in, &ignored) || och_accept_word(in, "null") ||
+        och_accept_non_finite(in) || och_accept_word(in, "\"\"")) {
+      continue;
+    }
+    if (och_peek(in) != '"') {
       return och_malformed(in, in->at, "expected a number");
     }
+    if (!och_json_quoted_number(in, &ignored)) {
+      return false;
+    }
   }
-  return och_expect_closing(in, ']') && och_add_vertex(in, where, point);
+  return och_expect_closing(in, ']');
+}
+
+/* The position of a point is empty if it has no numbers, or two NaNs. */
+static bool read_json_position(OchInput *in, bool of_point) {
+  och_peek(in);
+  const uint8_t *const where = in->at;
+  if (!och_expect(in, '[')) {
+    return false;
+  }
+  if (of_point && (och_peek(in) == ']' || och_accept_nan_pair(in, ','))) {
+    return finish_json_position(in);
+  }
+  OchPoint point = {0, 0};
+  return read_json_ordinate(in, &point.x) && och_expect(in, ',') &&
+         read_json_ordinate(in, &point.y) && finish_json_position(in) &&
+         och_add_vertex(in, where, point);
 }
 
 static bool read_json_coordinates(OchInput *in, OchKind kind) {
@@ -62,22 +92,45 @@ static bool read_json_coordinates(OchInput *in, OchKind kind) {
     return false;
   }
   if (kind == OCH_POINT) {
-    const uint8_t *const start = in->at;
-    if (och_accept(in, '[') && och_accept(in, ']')) {
-      return true;
-    }
-    in->at = start;
-    return read_json_position(in);
+    return read_json_position(in, true);
   }
   for (size_t i = 0; och_json_item(in, i); i++) {
     if (och_kind_owns_points(kind)) {
-      read_json_position(in);
+      read_json_position(in, false);
     } else {
       in->geometry->shapes.at[shape].count++;
       read_json_coordinates(in, och_member_kind(kind));
     }
   }
   return och_ok(in->task);
+}
+
+/* Passes over coordinates that are to be read later, and refuses them now if they are past a
+ * limit. It looks at brackets only, and leaves text that is plainly wrong to och_json_skip. */
+static bool defer_json_coordinates(OchInput *in) {
+  const uint8_t *const start = in->at;
+  size_t vertices = in->geometry->points.count;
+  size_t shapes = in->geometry->shapes.count;
+  uint32_t depth = 0;
+  for (bool plain = och_peek(in) == '['; plain && in->at < in->end;) {
+    const uint8_t *const where = in->at++;
+    if (*where == '[') {
+      const bool is_position = och_peek(in) != '[' && och_peek(in) != ']';
+      if (is_position && ++vertices > OCH_VERTICES_MAX) {
+        return och_too_many_vertices(in, where);
+      }
+      if (!is_position && shapes++ > OCH_PARTS_MAX) {
+        return och_too_many_parts(in, where);
+      }
+      plain = ++depth <= OCH_NESTING_MAX && och_tick(in->task, 1);
+    } else if (*where == ']' && --depth == 0) {
+      return true;
+    } else {
+      plain = *where != ':' && *where != '}';
+    }
+  }
+  in->at = start;
+  return och_json_skip(in);
 }
 
 /* ---- Collections ---- */
@@ -221,7 +274,7 @@ static bool read_json_content(OchInput *in, JsonObject *object, JsonContent cont
     return read_json_coordinates(in, object->kind);
   }
   object->deferred = in->at;
-  return och_json_skip(in);
+  return defer_json_coordinates(in);
 }
 
 static bool read_json_member(OchInput *in, JsonObject *object, const OchJsonName *key) {
@@ -279,7 +332,7 @@ bool och_read_json(OchInput *in) {
   /* To the RFC, "Type" is a foreign member. It stands for "type" only if the text fails as it is.
    */
   const uint8_t *const start = in->at;
-  if (!read_json_object(in) && och_start_again(in, start)) {
+  if (!read_json_object(in) && in->case_mattered && och_start_again(in, start)) {
     in->any_case = true;
     read_json_object(in);
   }

@@ -23,8 +23,8 @@ typedef struct OchShape {
   uint32_t count;
 } OchShape;
 
-/* Limits on what is read. Only collections count as nesting. */
-enum { OCH_VERTICES_MAX = 10000000, OCH_NESTING_MAX = 64 };
+/* Limits on what is read. A part is any shape but the first. Only collections count as nesting. */
+enum { OCH_VERTICES_MAX = 10000000, OCH_PARTS_MAX = 10000000, OCH_NESTING_MAX = 64 };
 
 /* All zero is ready for reading into, and reading into it again reuses its memory. */
 typedef struct OchGeometry {

@@ -10,12 +10,24 @@ static unsigned long user_offset(const OchInput *in, const uint8_t *where) {
   return (unsigned long)(in->origin + (size_t)(where - in->start) * in->stride);
 }
 
+OchAside och_invisible_aside(const OchInput *in, const uint8_t *where) {
+  OchAside aside = {""};
+  if (in->is_text && where < in->end) {
+    const OchCharacter next = och_character_at(where, in->end);
+    if (och_is_invisible(next.code) && (next.size > 1 || next.code < 0x80)) {
+      (void)snprintf(aside.text, sizeof aside.text, " (there is an invisible U+%04X)",
+                     (unsigned)next.code);
+    }
+  }
+  return aside;
+}
+
 bool och_malformed(OchInput *in, const uint8_t *where, const char *problem) {
   return och_fail_with_remedy(in->task, OCH_INVALID,
                               where == in->end ? "check whether the value was cut short"
                                                : "correct the value or export it again",
-                              "malformed %s at offset %lu: %s", in->format, user_offset(in, where),
-                              problem);
+                              "malformed %s at offset %lu: %s%s", in->format,
+                              user_offset(in, where), problem, och_invisible_aside(in, where).text);
 }
 
 bool och_unsupported(OchInput *in, const uint8_t *where) {
@@ -34,6 +46,13 @@ bool och_too_many_vertices(OchInput *in, const uint8_t *where) {
   return och_fail_with_remedy(in->task, OCH_TOO_BIG, "simplify or split it",
                               "%s at offset %lu has more than 10 million vertices", in->format,
                               user_offset(in, where));
+}
+
+bool och_too_many_parts(OchInput *in, const uint8_t *where) {
+  return och_fail_with_remedy(
+      in->task, OCH_TOO_BIG, "simplify or split it", "%s at offset %lu has more than 10 million %s",
+      in->format, user_offset(in, where),
+      in->geometry->points.count == OCH_VERTICES_MAX ? "vertices" : "parts");
 }
 
 bool och_too_deep(OchInput *in) {
@@ -69,6 +88,9 @@ bool och_accept_number(OchInput *in, double *number) {
   och_peek(in);
   const size_t length = och_number_read((const char *)in->at, och_input_left(in), number);
   in->at += length;
+  if (length > 0 && in->at < in->end && *in->at >= 0x80) {
+    in->at = och_skip_degree_sign(in->at, in->end);
+  }
   return length > 0;
 }
 
@@ -89,13 +111,33 @@ bool och_accept_word(OchInput *in, const char *word) {
   return true;
 }
 
+/* The C library of Windows writes the first of these. */
+static bool accept_nan(OchInput *in) {
+  return och_accept_word(in, "-nan(ind)") || och_accept_word(in, "-nan") ||
+         och_accept_word(in, "nan");
+}
+
 bool och_accept_non_finite(OchInput *in) {
-  static const char *const words[] = {"nan", "-nan", "infinity", "-infinity", "inf", "-inf"};
+  static const char *const words[] = {"infinity", "-infinity", "inf", "-inf"};
   for (size_t i = 0; i < OCH_LENGTH(words); i++) {
     if (och_accept_word(in, words[i])) {
       return true;
     }
   }
+  return accept_nan(in);
+}
+
+bool och_accept_nan_pair(OchInput *in, char between) {
+  const uint8_t first = och_peek(in);
+  const uint8_t *const start = in->at;
+  if (OCH_LIKELY(first >= '0' && first <= '9') || !accept_nan(in)) {
+    return false;
+  }
+  const bool parted = between ? och_accept(in, between) : och_skip_blanks(in->at, in->end) > in->at;
+  if (parted && accept_nan(in)) {
+    return true;
+  }
+  in->at = start;
   return false;
 }
 

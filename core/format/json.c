@@ -2,11 +2,14 @@
 
 #include <string.h>
 
-/* Takes what follows a backslash. Only an escape of plain ASCII can matter in a name. */
+/* Takes what follows a backslash. Gives the character's narrow form. */
 static bool read_json_escape(OchInput *in, uint8_t *byte) {
-  static const char single[] = "\"\\/bfnrt";
-  if (in->at < in->end && memchr(single, *in->at, sizeof single - 1)) {
-    *byte = *in->at++ == '/' ? '/' : '?';
+  static const char letters[] = "\"\\/bfnrt";
+  static const char meanings[] = "\"\\/\b\f\n\r\t";
+  const char *letter = in->at < in->end ? memchr(letters, *in->at, sizeof letters - 1) : NULL;
+  if (letter) {
+    in->at++;
+    *byte = (uint8_t)meanings[letter - letters];
     return true;
   }
   if (in->at == in->end || *in->at != 'u') {
@@ -21,7 +24,7 @@ static bool read_json_escape(OchInput *in, uint8_t *byte) {
     }
     code = code * 16 + digit;
   }
-  *byte = code < 0x80 ? (uint8_t)code : '?';
+  *byte = och_narrow_character((uint32_t)code);
   return true;
 }
 
@@ -42,6 +45,17 @@ bool och_json_name(OchInput *in, OchJsonName *name) {
   }
   name->length = length <= sizeof name->text ? length : 0;
   return och_expect(in, '"');
+}
+
+bool och_json_quoted_number(OchInput *in, double *number) {
+  OchJsonName name;
+  if (!och_json_name(in, &name)) {
+    return false;
+  }
+  /* A number may be too long for a name, but not if it needs escapes. */
+  return och_is_wholly_number(name.where + 1, in->at - 1, number) ||
+         och_is_wholly_number(name.text, name.text + name.length, number) ||
+         och_malformed(in, name.where, "expected a number");
 }
 
 OchInput och_json_name_input(const OchJsonName *name) {

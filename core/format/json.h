@@ -16,6 +16,9 @@ typedef struct OchJsonName {
 
 OCH_INTERNAL bool och_json_name(OchInput *in, OchJsonName *name);
 
+/* Reads a string that holds a number, in any form that a column of text may have. */
+OCH_INTERNAL bool och_json_quoted_number(OchInput *in, double *number);
+
 /* The name's text as an input of its own, for the och_accept functions. */
 OCH_INTERNAL OchInput och_json_name_input(const OchJsonName *name);
 

@@ -7,6 +7,7 @@
 #include "core/format/natural.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
   FRACTION_BITS = 52,
@@ -45,15 +46,20 @@ static const char *scan_digits(const char *at, const char *end, Numeral *numeral
   return at;
 }
 
-static const char *skip_sign(const char *at, const char *end) {
-  return at + (at < end && (*at == '+' || *at == '-'));
+OCH_INLINE const char *skip_sign(const char *at, const char *end) {
+  static const char typeset_minus[] = "\xE2\x88\x92";
+  const size_t size = sizeof typeset_minus - 1;
+  if (OCH_LIKELY(at == end || *at != *typeset_minus)) {
+    return at + (at < end && (*at == '+' || *at == '-'));
+  }
+  return (size_t)(end - at) >= size && memcmp(at, typeset_minus, size) == 0 ? at + size : at;
 }
 
 static const char *scan_exponent(const char *at, const char *end, Numeral *numeral) {
   if (at == end || (*at != 'e' && *at != 'E') || !is_decimal_digit(skip_sign(at + 1, end), end)) {
     return at;
   }
-  const bool negative = at[1] == '-';
+  const bool negative = at[1] != '+' && !is_decimal_digit(at + 1, end);
   const int64_t beyond_any_text = INT64_C(1) << 56;
   int64_t exponent = 0;
   for (at = skip_sign(at + 1, end); is_decimal_digit(at, end); at++) {
@@ -141,7 +147,7 @@ size_t och_number_read(const char *text, size_t size, double *value) {
   }
   at = scan_exponent(at, end, &numeral);
   const double magnitude = numeral_value(&numeral);
-  *value = *text == '-' ? -magnitude : magnitude;
+  *value = start > text && *text != '+' ? -magnitude : magnitude;
   return (size_t)(at - text);
 }
 

@@ -6,7 +6,7 @@
 
 /* Reads the decimal number that starts the text, correctly rounded, and returns its length, or 0
  * if there is none. The form is [+-] digits [. digits] [e [+-] digits], with a digit on either
- * side of the point. A number too large for a double gives an infinity. */
+ * side of the point. A minus may be U+2212. A number too large for a double gives an infinity. */
 OCH_INTERNAL size_t och_number_read(const char *text, size_t size, double *value);
 
 enum { OCH_NUMBER_SIZE = 32 };

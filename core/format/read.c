@@ -10,14 +10,6 @@ static bool input_starts_with(const OchInput *in, const char *prefix) {
   return och_input_left(in) >= length && memcmp(in->at, prefix, length) == 0;
 }
 
-size_t och_blank_length(const uint8_t *bytes, size_t size) {
-  size_t length = size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-  while (length < size && och_is_space(bytes[length])) {
-    length++;
-  }
-  return length;
-}
-
 /* Goes on in `decoded`, each byte of which stands for two from the present place. */
 static void switch_to_decoded(OchInput *in, const uint8_t *decoded, size_t size) {
   in->origin += (size_t)(in->at - in->start) * in->stride;
@@ -29,7 +21,8 @@ static void switch_to_decoded(OchInput *in, const uint8_t *decoded, size_t size)
 static bool decode_hex(OchInput *in, uint8_t *decoded) {
   const uint8_t *const first = in->at;
   size_t size = 0;
-  for (; in->at < in->end && !och_is_space(*in->at) && och_tick(in->task, 1); in->at += 2) {
+  for (; in->at < in->end && !och_is_space(*in->at) && *in->at < 0x80 && och_tick(in->task, 1);
+       in->at += 2) {
     const int high = och_hex_digit(in->at[0]);
     const int low = och_input_left(in) > 1 ? och_hex_digit(in->at[1]) : -1;
     if (high < 0 || low < 0) {
@@ -41,6 +34,7 @@ static bool decode_hex(OchInput *in, uint8_t *decoded) {
     return false;
   }
   in->at = first;
+  in->is_text = false;
   switch_to_decoded(in, decoded, size);
   return true;
 }
@@ -54,7 +48,7 @@ static bool read_hex(OchInput *in) {
 }
 
 static bool read_text(OchInput *in) {
-  in->at += och_blank_length(in->at, och_input_left(in));
+  in->is_text = true;
   const uint8_t first = och_peek(in);
   if (first == '{' || first == '[') {
     return och_read_json(in);
@@ -62,18 +56,18 @@ static bool read_text(OchInput *in) {
   if ((first >= 'A' && first <= 'Z') || (first >= 'a' && first <= 'z')) {
     return och_read_wkt(in);
   }
-  if (och_accept_word(in, "\\x") || och_accept_word(in, "0x") || input_starts_with(in, "00") ||
-      input_starts_with(in, "01") || input_starts_with(in, "4750")) {
+  if (och_accept_hex_prefix(in) || input_starts_with(in, "00") || input_starts_with(in, "01") ||
+      input_starts_with(in, "4750")) {
     return read_hex(in);
   }
   return och_fail_with_remedy(
       in->task, OCH_INVALID,
-      "pass WKB, WKT, GeoJSON, or a GeoPackage, SpatiaLite or geopoly geometry", "%s",
+      "pass WKB, WKT, GeoJSON, or a GeoPackage, SpatiaLite or geopoly geometry", "%s%s",
       in->at == in->end ? "the geometry is blank"
-                        : "no known geometry format starts as this does at offset 0");
+                        : "no known geometry format starts as this does at offset 0",
+      och_invisible_aside(in, in->at).text);
 }
 
-/* Only JSON's strings may go beyond ASCII, and those that matter do not. */
 static bool read_utf16(OchInput *in) {
   const size_t low = in->at[0] == 0xFF ? 0 : 1;
   in->at += 2;
@@ -87,7 +81,7 @@ static bool read_utf16(OchInput *in) {
     return false;
   }
   for (size_t i = 0; i < size; i++) {
-    narrow[i] = in->at[2 * i + 1 - low] ? '?' : in->at[2 * i + low];
+    narrow[i] = och_narrow_character((uint32_t)in->at[2 * i + 1 - low] << 8 | in->at[2 * i + low]);
   }
   switch_to_decoded(in, narrow, size);
   const bool good = read_text(in);
@@ -106,7 +100,14 @@ static bool read_any(OchInput *in) {
 }
 
 bool och_geometry_read(OchTask *task, const uint8_t *bytes, size_t size, OchGeometry *geometry) {
-  OchInput in = {task, geometry, NULL, bytes, bytes, bytes + size, 0, 1, 0, false};
+  OchInput in = {task, geometry, .start = bytes, .at = bytes, .end = bytes + size, .stride = 1};
   och_geometry_clear(geometry);
-  return och_ok(task) && read_any(&in);
+  if (!och_ok(task)) {
+    return false;
+  }
+  if (read_any(&in)) {
+    return true;
+  }
+  och_explain_mistake(task, bytes, size);
+  return false;
 }

@@ -18,7 +18,4 @@ OCH_INLINE bool och_forgive_input(OchTask *task) {
   return och_ok(task);
 }
 
-/* The length of the UTF-8 byte-order mark and the white space that start the text. */
-OCH_INTERNAL size_t och_blank_length(const uint8_t *bytes, size_t size);
-
 #endif

@@ -1,6 +1,6 @@
 #include "ext/value/value.h"
 
-#include "core/format/number.h"
+#include "core/format/characters.h"
 #include "core/format/read.h"
 #include "core/format/write.h"
 
@@ -30,22 +30,33 @@ static bool get_value_bytes(OchTask *task, sqlite3_value *value, int type, Value
 }
 
 static bool is_blank_text(ValueBytes text) {
-  return och_blank_length(text.at, text.size) == text.size;
+  return och_skip_blanks(text.at, text.at + text.size) == text.at + text.size;
 }
 
 /* ---- Complaints ---- */
 
-/* Long text is cut between two characters. */
+/* Long text is cut between two characters. What would not show is given by its number: a code
+ * point, or a byte that is not UTF-8. */
 static void describe_text(ValueBytes text, OchComplaint *complaint) {
-  enum { MOST_SHOWN = 40 };
-  size_t shown = text.size < MOST_SHOWN ? text.size : MOST_SHOWN;
-  const uint8_t *zero = memchr(text.at, 0, shown);
-  shown = zero ? (size_t)(zero - text.at) : shown;
-  while (shown > 0 && shown < text.size && (text.at[shown] & 0xC0) == 0x80) {
-    shown--;
+  enum { MOST_SHOWN = 40, MOST_SPELT = 80, SPELLING_SIZE = sizeof "<U+10FFFF>" };
+  char shown[MOST_SPELT + SPELLING_SIZE] = "";
+  size_t used = 0;
+  for (size_t length = 0; used < text.size && length < MOST_SPELT; length = strlen(shown)) {
+    const OchCharacter next = och_character_at(text.at + used, text.at + text.size);
+    if (used + next.size > MOST_SHOWN) {
+      break;
+    }
+    if (next.size == 1 && next.code >= 0x80) {
+      sqlite3_snprintf(SPELLING_SIZE, shown + length, "<0x%02X>", next.code);
+    } else if (och_is_invisible(next.code)) {
+      sqlite3_snprintf(SPELLING_SIZE, shown + length, "<U+%04X>", next.code);
+    } else {
+      memcpy(shown + length, text.at + used, next.size);
+    }
+    used += next.size;
   }
-  sqlite3_snprintf(sizeof complaint->text, complaint->text, "'%.*q%s'", (int)shown, text.at,
-                   shown < text.size ? "..." : "");
+  sqlite3_snprintf(sizeof complaint->text, complaint->text, "'%q%s'", shown,
+                   used < text.size ? "..." : "");
 }
 
 /* The value, and then the two strings. */
@@ -71,11 +82,13 @@ static OchReading complain_of(OchTask *task, sqlite3_value *value, OchComplaint 
 
 /* Whether the text is digits and separators, the last separator being a comma. */
 static bool has_decimal_comma(ValueBytes text) {
-  static const char others[] = " \t\r\n+-eE";
+  static const char others[] = " \t\r\n+-eE\xA0\xB0" /* with a hidden space and a degree sign */;
   uint8_t separator = 0;
   bool digits = false;
-  for (size_t i = 0; i < text.size; i++) {
-    const uint8_t byte = text.at[i];
+  for (size_t i = 0; i < text.size;) {
+    const OchCharacter next = och_character_at(text.at + i, text.at + text.size);
+    const uint8_t byte = och_narrow_character(next.code);
+    i += next.size;
     if (byte == ',' || byte == '.') {
       separator = byte;
     } else if (byte >= '0' && byte <= '9') {
@@ -109,14 +122,6 @@ bool och_value_is_blank(sqlite3_value *value) {
   return text && is_blank_text((ValueBytes){text, (size_t)sqlite3_value_bytes(value)});
 }
 
-/* Whether the text is one number with nothing but white space around it. */
-static bool is_wholly_number(ValueBytes text, double *number) {
-  size_t used = och_blank_length(text.at, text.size);
-  const size_t length = och_number_read((const char *)text.at + used, text.size - used, number);
-  used += length;
-  return length > 0 && is_blank_text((ValueBytes){text.at + used, text.size - used});
-}
-
 static OchReading read_text_coordinate(OchTask *task, sqlite3_value *value, double *coordinate,
                                        OchComplaint *complaint) {
   ValueBytes text;
@@ -124,7 +129,7 @@ static OchReading read_text_coordinate(OchTask *task, sqlite3_value *value, doub
     complaint->text[0] = '\0';
     return OCH_READ_BAD;
   }
-  if (is_wholly_number(text, coordinate)) {
+  if (och_is_wholly_number(text.at, text.at + text.size, coordinate)) {
     return OCH_READ_GOOD;
   }
   if (is_blank_text(text)) {

@@ -106,7 +106,8 @@ static void check_reader(const uint8_t *data, size_t size) {
     check_region(&geometry);
   } else {
     require(task.status == OCH_INVALID || task.status == OCH_TOO_BIG);
-    require(strstr(task.message, "offset") || strstr(task.message, "blank"));
+    require(strstr(task.message, "offset") || strstr(task.message, "blank") ||
+            strstr(task.message, "MySQL") || strstr(task.message, "readfile"));
   }
   /* No count that the input merely declares is given room. */
   require(geometry.points.capacity <= size + 32 && geometry.shapes.capacity <= size + 32);

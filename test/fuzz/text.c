@@ -11,9 +11,16 @@ static void check_numbers(const char *text, size_t size) {
     if (length > 0) {
       char *copy = calloc(length + 1, 1);
       require(copy != NULL);
+      /* The only bytes beyond ASCII are the three of each typeset minus. */
+      size_t copied = 0;
+      for (size_t i = 0; i < length; i++) {
+        const bool minus = length - i >= 3 && memcmp(text + at + i, "\xE2\x88\x92", 3) == 0;
+        copy[copied++] = (char)(minus ? '-' : text[at + i]);
+        i += minus ? 2 : 0;
+      }
       char *end;
-      const double expected = strtod(memcpy(copy, text + at, length), &end);
-      require(end == copy + length && och_double_bits(value) == och_double_bits(expected));
+      const double expected = strtod(copy, &end);
+      require(end == copy + copied && och_double_bits(value) == och_double_bits(expected));
       free(copy);
       at += length - 1;
     }
