@@ -57,5 +57,8 @@ int sqlite3_ochull_init(sqlite3 *db, char **error, const sqlite3_api_routines *a
   if (code == SQLITE_OK) {
     code = och_register_geometry_functions(db);
   }
+  if (code == SQLITE_OK) {
+    code = och_register_earth_functions(db);
+  }
   return code == SQLITE_OK ? register_indexes(db) : code;
 }

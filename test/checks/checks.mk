@@ -37,7 +37,7 @@ $(BUILD)/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | lint-tools
 	  -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES) > $@ 2>&1 || { cat $@; false; }
 
 # A folder may include only those before it.
-LAYERS = $(addprefix core/,base plane bipartition format region store segment hull range_tree \
+LAYERS = $(addprefix core/,base plane bipartition format earth region store segment hull range_tree \
   box_tree trees index) $(addprefix ext/,base value catalog sync vtab functions) ext
 
 lint-layers:

@@ -18,7 +18,7 @@ $(BETTER_SQLITE3)/build/Release/better_sqlite3.node: $(CURRENT_SOURCE)/sqlite3.c
 	  npm rebuild --prefix $(NODE_PREFIX) better-sqlite3
 
 host-tools: node-tools
-	$(NEED) gdal-bin librsvg2-bin locales libsqlite3-mod-spatialite pkg-config git
+	$(NEED) gdal-bin geographiclib-tools librsvg2-bin locales libsqlite3-mod-spatialite pkg-config git
 
 hosts: host-tools $(EXTENSION) amalgamation $(BETTER_SQLITE3)/build/Release/better_sqlite3.node
 	NODE_PATH=$(abspath $(NODE_PREFIX))/node_modules $(RUN_TESTS) $(or $(TESTS),test/hosts/*.test)

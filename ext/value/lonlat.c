@@ -1,0 +1,26 @@
+#include "ext/value/lonlat.h"
+
+#include "core/earth/draw.h"
+#include "core/format/write.h"
+
+OchReading och_check_lonlat(OchPoint point, OchComplaint *complaint) {
+  const char *fault = och_lonlat_fault(point);
+  if (!fault) {
+    return OCH_READ_GOOD;
+  }
+  sqlite3_snprintf(sizeof complaint->text, complaint->text, "(%.15g %.15g), %s", point.x, point.y,
+                   fault);
+  return OCH_READ_BAD;
+}
+
+void och_result_earth_hull(OchTask *task, sqlite3_context *context, const OchEarthHull *hull) {
+  if (!och_report(task, context) || och_earth_hull_is_empty(hull)) {
+    return;
+  }
+  OchGeometry shape = {0};
+  OchBytes wkb = {0};
+  och_earth_draw(task, hull, &shape);
+  och_write_wkb(task, &shape, &wkb);
+  och_result_blob(task, context, &wkb);
+  och_geometry_free(&shape);
+}
