@@ -66,8 +66,10 @@ static const char *file_name_remedy(OchInput in) {
   while (in.end > in.at && och_is_space(in.end[-1])) {
     in.end--;
   }
-  if (first < ' ' || first == '{' || first == '[') {
-    return NULL;
+  for (const uint8_t *at = in.at; at < in.end; at++) {
+    if (*at < ' ' || *at == '{' || first == '[') {
+      return NULL;
+    }
   }
   if (ends_with_any(in, foreign)) {
     return "convert the file to GeoJSON, as ogr2ogr does, and pass its contents with readfile()";
