@@ -6,6 +6,7 @@
 
 /* Those that need no index. */
 OCH_INTERNAL int och_register_geometry_functions(sqlite3 *db);
+OCH_INTERNAL int och_register_extent_functions(sqlite3 *db); /* which the above calls */
 OCH_INTERNAL int och_register_earth_functions(sqlite3 *db);
 
 /* Those that take an index's name. */

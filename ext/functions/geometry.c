@@ -138,5 +138,8 @@ int och_register_geometry_functions(sqlite3 *db) {
   if (code == SQLITE_OK) {
     code = och_register_of_geometry(db, functions, OCH_LENGTH(functions));
   }
+  if (code == SQLITE_OK) {
+    code = och_register_extent_functions(db);
+  }
   return code == SQLITE_OK ? och_register_aggregate(db, &aggregate) : code;
 }
