@@ -1,6 +1,7 @@
 /* Tells binary from text, and takes off the wrappings: a byte-order mark, UTF-16 and hex. */
 #include "core/format/read.h"
 
+#include "core/format/disc_value.h"
 #include "core/format/input.h"
 
 #include <string.h>
@@ -95,6 +96,11 @@ static bool read_any(OchInput *in) {
   }
   if (input_starts_with(in, "\xFF\xFE") || input_starts_with(in, "\xFE\xFF")) {
     return read_utf16(in);
+  }
+  if (och_is_disc_value(in->at, och_input_left(in))) {
+    return och_fail_with_remedy(in->task, OCH_INVALID,
+                                "for a polygon like it, use ochull_regular()",
+                                "a disc is not a geometry, and serves only as a region");
   }
   return read_text(in);
 }

@@ -73,6 +73,45 @@ OchLink och_chain_link(OchView *view, const OchChain *chain, uint32_t rank) {
   return (OchLink){OCH_NO_RANK, OCH_NO_RANK};
 }
 
+uint32_t och_short_chain(OchView *view, const OchChain *chain, uint32_t ranks[OCH_NODE_VERTICES]) {
+  Node node;
+  if (!read_node(view, chain, 0, &node)) {
+    return 0;
+  }
+  for (uint32_t i = 0; i < node.count; i++) {
+    ranks[i] = och_min(leaf_rank(&node, i), view->layout->count - 1);
+  }
+  return node.count;
+}
+
+bool och_chain_span(OchView *view, OchChain *chain) {
+  chain->first = och_chain_link(view, chain, 0).right;
+  chain->last = och_chain_link(view, chain, view->layout->count).left;
+  if (chain->first > chain->last || chain->last == OCH_NO_RANK) {
+    och_view_damaged(view);
+  }
+  return och_ok(view->task);
+}
+
+/* Each step passes a tombstone and a vertex, so the fewer of the two bound the steps. */
+uint32_t och_last_live_vertex(OchView *view, const OchChain *chain, uint32_t end) {
+  uint32_t last = OCH_NO_RANK;
+  for (uint32_t from = chain->first; from < end && och_ok(view->task);) {
+    const uint32_t tombstone = och_bitset_next(view->tombstones, from, end - 1);
+    const OchLink link = och_chain_link(view, chain, och_min(tombstone, end));
+    if (tombstone == OCH_NO_RANK || link.right == tombstone || link.right >= end) {
+      last = link.left;
+      break;
+    }
+    from = link.right;
+  }
+  if (last < chain->first || last >= end) {
+    och_view_damaged(view);
+    return chain->first;
+  }
+  return last;
+}
+
 /* Moves down to a leaf, or to the node whose bridge is one of the chain's edges. */
 static bool descend_chain(OchView *view, OchChain *chain, unsigned *depth, Node *node) {
   while (read_node(view, chain, ++*depth, node)) {

@@ -25,6 +25,17 @@ typedef struct OchLink {
 /* The last vertex before a rank, and the first from it on. */
 OCH_INTERNAL OchLink och_chain_link(OchView *view, const OchChain *chain, uint32_t rank);
 
+/* Gives the vertices of a summary that is a single node, or none if it has more. */
+OCH_INTERNAL uint32_t och_short_chain(OchView *view, const OchChain *chain,
+                                      uint32_t ranks[OCH_NODE_VERTICES]);
+
+/* Sets `first` and `last` to the ends of the whole summary. */
+OCH_INTERNAL bool och_chain_span(OchView *view, OchChain *chain);
+
+/* From `first`, which is a live vertex, the last one before a rank and before any vertex that has a
+ * tombstone. */
+OCH_INTERNAL uint32_t och_last_live_vertex(OchView *view, const OchChain *chain, uint32_t end);
+
 /* For the rest, `first` and `last` must be vertices. */
 
 /* An edge that splits a chain of two or more vertices, such that a search that goes on in either

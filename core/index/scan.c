@@ -19,8 +19,7 @@ static void add_scan_part(OchTask *task, OchScan *scan, const OchTier *tier, Och
   ScanPart *part = &scan->parts[scan->part_count++];
   part->segment = tier->segment;
   part->segment->users++;
-  part->tombstones =
-      tier->tombstones && rest.cells.count ? och_bitset_copy(task, tier->tombstones) : NULL;
+  part->tombstones = tier->tombstones ? och_bitset_copy(task, tier->tombstones) : NULL;
   part->rest = rest;
 }
 

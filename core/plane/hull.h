@@ -10,6 +10,12 @@ OCH_INLINE bool och_is_corner(OchSide side, OchPoint a, OchPoint b, OchPoint c) 
   return och_orient(a, c, b) == side;
 }
 
+/* Whether a lower and an upper chain of so many vertices, which share their ends, enclose an area.
+ */
+OCH_INLINE bool och_chains_have_area(size_t lower, size_t upper) {
+  return lower > 1 && upper > 1 && lower + upper > 4;
+}
+
 /* Fills items[0..count) with the indexes of the points from left to right, equal points in the
  * order given. The points are `stride` bytes apart, and `spare` has room for `count` items. */
 OCH_INTERNAL void och_order_points(OchTask *task, const OchPoint *points, size_t stride,

@@ -57,6 +57,15 @@ OCH_INLINE OchBox och_box_of(OchPoint a, OchPoint b) {
   return och_box_join((OchBox){a, a}, (OchBox){b, b});
 }
 
+OCH_INLINE OchPoint och_box_centre(const OchBox *box) {
+  return (OchPoint){box->min.x / 2 + box->max.x / 2, box->min.y / 2 + box->max.y / 2};
+}
+
+OCH_INLINE bool och_boxes_meet(const OchBox *a, const OchBox *b) {
+  return (a->min.x <= b->max.x) & (b->min.x <= a->max.x) & (a->min.y <= b->max.y) &
+         (b->min.y <= a->max.y);
+}
+
 OCH_INLINE bool och_box_holds(const OchBox *box, OchPoint p) {
   return p.x >= box->min.x && p.x <= box->max.x && p.y >= box->min.y && p.y <= box->max.y;
 }

@@ -1,7 +1,6 @@
 #include "core/range_tree/convex.h"
 
 #include "core/range_tree/cut.h"
-#include "core/range_tree/direct.h"
 #include "core/range_tree/gaps.h"
 #include "core/segment/lookup.h"
 
@@ -16,28 +15,29 @@ typedef struct Cuts {
   uint32_t end;
 } Cuts;
 
-/* Finds the ranks of the region's leftmost and rightmost points. */
-static void span_cuts(OchRangeQuery *query, Cuts *cuts) {
-  const OchPoints *chain = &query->region->chains[0];
-  OchLookup ends[2] = {{chain->at[0], OCH_BEFORE_TIES, 0},
-                       {chain->at[chain->count - 1], OCH_AFTER_TIES, 0}};
-  och_search_ranks(query->view, ends, 2);
-  cuts->first = ends[0].rank;
-  cuts->end = och_max(ends[0].rank, ends[1].rank);
-}
-
-static void place_cuts(OchRangeQuery *query, Cuts *cuts) {
-  OchView *view = query->view;
+/* Searches for the rank of each vertex: the two ends, and then the corners of each chain. */
+static void rank_vertices(OchRangeQuery *query, OchLookup *lookups) {
   const OchPoints *chains = query->region->chains;
-  OchLookup corners[2 * OCH_CHAIN_EDGES_MAX];
-  OchLookup *corner = corners;
+  size_t count = 0;
+  lookups[count++] = (OchLookup){chains[0].at[0], OCH_BEFORE_TIES, 0};
+  lookups[count++] = (OchLookup){chains[0].at[chains[0].count - 1], OCH_AFTER_TIES, 0};
   for (const OchPoints *chain = chains; chain < chains + 2; chain++) {
     for (size_t i = 1; i + 1 < chain->count; i++) {
-      *corner++ = (OchLookup){chain->at[i], OCH_BEFORE_TIES, 0};
+      lookups[count++] = (OchLookup){chain->at[i], OCH_BEFORE_TIES, 0};
     }
   }
-  och_search_ranks(view, corners, (size_t)(corner - corners));
-  corner = corners;
+  och_search_ranks(query->view, lookups, count);
+}
+
+/* Returns whether each band has few positions or few ranks, and so few points. */
+static bool place_cuts(OchRangeQuery *query, Cuts *cuts) {
+  OchView *view = query->view;
+  const OchPoints *chains = query->region->chains;
+  OchLookup vertices[2 * OCH_CHAIN_EDGES_MAX];
+  rank_vertices(query, vertices);
+  cuts->first = vertices[0].rank;
+  cuts->end = och_max(vertices[0].rank, vertices[1].rank);
+  const OchLookup *corner = vertices + 2;
   OchClip clips[2 * OCH_CHAIN_EDGES_MAX];
   size_t clip_count = 0;
   for (unsigned side = 0; side < 2; side++) {
@@ -57,6 +57,12 @@ static void place_cuts(OchRangeQuery *query, Cuts *cuts) {
     }
   }
   och_clip_cells(view, clips, clip_count);
+  bool thin = true;
+  for (const OchClip *clip = clips; clip < clips + clip_count; clip++) {
+    thin &= clip->cell->high - clip->cell->low <= OCH_BAND_MAX ||
+            clip->cell->end - clip->cell->first <= OCH_LEAF_SIZE;
+  }
+  return thin;
 }
 
 /* ---- Along one edge ---- */
@@ -87,30 +93,29 @@ static uint32_t count_admitted(OchRangeQuery *query, const OchCut *cut, const Oc
     return (uint32_t)query->tested.count;
   }
   uint32_t count = 0;
-  OchCell children[OCH_FAN];
-  const size_t child_count = och_cut_children(view, cut, band, children);
-  for (size_t i = 0; i < child_count; i++) {
-    count += count_admitted(query, cut, &children[i]);
+  for (uint32_t rank = band->first; rank < band->end;) {
+    const OchCell child = och_cell_child(view, band, rank);
+    count += count_admitted(query, cut, &child);
+    rank = child.end;
   }
   return count;
 }
 
 /* Every point between the region's ends is admitted by one chain at least, and those inside by
  * both. */
-uint32_t och_convex_count(OchRangeQuery *query) {
+bool och_convex_count(OchRangeQuery *query, uint32_t *count) {
   Cuts cuts;
-  span_cuts(query, &cuts);
-  if (och_gather_directly(query, cuts.first, cuts.end)) {
-    return (uint32_t)query->tested.count;
+  if (!place_cuts(query, &cuts)) {
+    return false;
   }
-  place_cuts(query, &cuts);
   uint32_t admitted = 0;
   for (unsigned side = 0; side < 2; side++) {
     for (const OchCut *cut = cuts.at[side]; cut < cuts.at[side] + cuts.count[side]; cut++) {
       admitted += count_admitted(query, cut, &cut->band);
     }
   }
-  return admitted + och_count_cells(query->view, &query->cells) - (cuts.end - cuts.first);
+  *count = admitted + och_count_cells(query->view, &query->cells) - (cuts.end - cuts.first);
+  return true;
 }
 
 static void gather_admitted(OchRangeQuery *query, const OchCut *cut, const OchCell *band) {
@@ -121,17 +126,13 @@ static void gather_admitted(OchRangeQuery *query, const OchCut *cut, const OchCe
       och_add_candidate(query->outline, cut->side, query->tested.at[i]);
     }
     const OchGap gap = och_gap(och_cell_inward(view, *band, cut->side), cut->side);
-    if (band->level == view->layout->root_level) {
-      och_add_gap(query, &gap);
-    } else if (!och_cell_is_void(&gap.cell)) {
-      OCH_PUSH(view->task, &query->deferred, gap);
-    }
+    och_add_gap(query, &gap);
     return;
   }
-  OchCell children[OCH_FAN];
-  const size_t child_count = och_cut_children(view, cut, band, children);
-  for (size_t i = 0; i < child_count; i++) {
-    gather_admitted(query, cut, &children[i]);
+  for (uint32_t rank = band->first; rank < band->end;) {
+    const OchCell child = och_cell_child(view, band, rank);
+    gather_admitted(query, cut, &child);
+    rank = child.end;
   }
 }
 
@@ -194,9 +195,9 @@ static uint32_t find_anchor(OchView *view, const Trapezoid *trapezoid, OchHand h
   for (uint32_t done = 0;
        found == OCH_NO_RANK && done < lower->end - lower->first && och_tick(view->task, 1);) {
     const uint32_t rank = hand == OCH_LEFT ? lower->first + done : lower->end - 1 - done;
-    const Trapezoid child = {{trapezoid->cut[0], trapezoid->cut[1]},
-                             {och_cut_child(view, trapezoid->cut[0], lower, rank),
-                              och_cut_child(view, trapezoid->cut[1], upper, rank)}};
+    const Trapezoid child = {
+        {trapezoid->cut[0], trapezoid->cut[1]},
+        {och_cell_child(view, lower, rank), och_cell_child(view, upper, rank)}};
     found = find_anchor(view, &child, hand);
     done += child.band[0].end - child.band[0].first;
   }
@@ -228,17 +229,15 @@ static uint32_t anchor_of(OchView *view, const Cuts *cuts, OchHand hand) {
   return found;
 }
 
-void och_convex_gaps(OchRangeQuery *query) {
+bool och_convex_gaps(OchRangeQuery *query) {
   OchView *view = query->view;
   Cuts cuts;
-  span_cuts(query, &cuts);
-  if (och_gather_directly(query, cuts.first, cuts.end)) {
-    return;
+  if (!place_cuts(query, &cuts)) {
+    return false;
   }
-  place_cuts(query, &cuts);
   const uint32_t anchors[2] = {anchor_of(view, &cuts, OCH_LEFT), anchor_of(view, &cuts, OCH_RIGHT)};
   if (anchors[OCH_LEFT] == OCH_NO_RANK || anchors[OCH_RIGHT] == OCH_NO_RANK) {
-    return;
+    return true;
   }
   for (unsigned side = 0; side < 2; side++) {
     och_add_candidate(query->outline, och_side_at(side), anchors[OCH_LEFT]);
@@ -262,4 +261,5 @@ void och_convex_gaps(OchRangeQuery *query) {
       }
     }
   }
+  return true;
 }

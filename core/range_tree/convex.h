@@ -5,9 +5,11 @@
 
 #include "core/range_tree/query.h"
 
-OCH_INTERNAL uint32_t och_convex_count(OchRangeQuery *query);
+/* These two return false, having done nothing, if an edge has a thick band. */
+
+OCH_INTERNAL bool och_convex_count(OchRangeQuery *query, uint32_t *count);
 
 /* Adds candidates and gaps that hold all of the hull's vertices between them. */
-OCH_INTERNAL void och_convex_gaps(OchRangeQuery *query);
+OCH_INTERNAL bool och_convex_gaps(OchRangeQuery *query);
 
 #endif

@@ -9,7 +9,7 @@
 #include "core/plane/predicates.h"
 #include "core/range_tree/search.h"
 
-/* A band with more positions than this is narrowed or split before its points are tested. */
+/* A band with more positions than this is thick. */
 enum { OCH_BAND_MAX = 128 };
 
 typedef struct OchCut {
@@ -29,22 +29,14 @@ OCH_INLINE bool och_cut_admits(const OchCut *cut, OchPoint point) {
   return och_orient(cut->left, cut->right, point) != cut->side;
 }
 
-/* The layer nearest in slope to an edge that is not vertical. */
-OCH_INTERNAL uint32_t och_nearest_layer(const OchLayout *layout, OchPoint a, OchPoint b);
-
 /* Whether an edge is vertical or in a layer's direction, up to the rounding of its ends. */
 OCH_INTERNAL bool och_is_oriented(const OchLayout *layout, OchPoint a, OchPoint b);
+
+/* The same, or so nearly that its band would be thin if the points were evenly spread. */
+OCH_INTERNAL bool och_is_nearly_oriented(const OchLayout *layout, OchPoint a, OchPoint b);
 
 /* Chooses the layer of a cut whose ends, side and ranks are set. If it returns true, `clip` will
  * complete the band. */
 OCH_INTERNAL bool och_cut_aim(const OchLayout *layout, OchCut *cut, OchClip *clip);
-
-/* The band in the child slab that holds one of its ranks. */
-OCH_INTERNAL OchCell och_cut_child(OchView *view, const OchCut *cut, const OchCell *band,
-                                   uint32_t rank);
-
-/* The same for all of them. Returns how many they are. */
-OCH_INTERNAL size_t och_cut_children(OchView *view, const OchCut *cut, const OchCell *band,
-                                     OchCell children[OCH_FAN]);
 
 #endif

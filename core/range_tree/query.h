@@ -1,6 +1,6 @@
 /* A query of a segment's range trees, and the stages it passes through:
  *
- *   region -> cells (convex.h or cover.h) -> gaps (gaps.h) -> candidates and chains */
+ *   region -> cuts (convex.h) -> gaps (gaps.h) -> candidates and chains */
 #ifndef OCH_RANGE_QUERY_H
 #define OCH_RANGE_QUERY_H
 
@@ -30,25 +30,29 @@ typedef OCH_ARRAY(OchGap) OchGaps;
  */
 typedef struct OchRangeQuery {
   OchView *view;
-  const OchRegion *region; /* NULL for the whole plane */
-  OchOutline *outline;     /* NULL unless the hull is wanted */
-  OchCells cells;          /* wholly inside the region */
-  OchRanks tested;         /* inside the region, and in none of the cells */
-  OchBands bands;
+  const OchRegion *region; /* convex */
+  OchOutline *outline;     /* for a hull */
+  OchCells cells;          /* whose points are yet to be counted */
+  OchRanks tested;         /* the points of a band that its edge admits */
   OchGaps gaps;
   OchGaps deferred; /* gaps that the hull will probably pass over */
-  OchSortSpace sorting;
 } OchRangeQuery;
-
-OCH_INTERNAL void och_range_start(OchRangeQuery *query, OchView *view, const OchRegion *region);
 
 /* Frees the arrays. It leaves the query all zero. */
 OCH_INTERNAL void och_range_free(OchRangeQuery *query);
 
-/* The number of points in the region. The view must have no tombstones. */
-OCH_INTERNAL uint32_t och_range_count(OchRangeQuery *query);
+/* Whether the region is convex, with edges in the segment's orientations or very near them. */
+OCH_INTERNAL bool och_range_suits(const OchLayout *layout, const OchRegion *region);
+
+/* These two are for such a region. They give up, and return false, if many points lie too near an
+ * edge for its layer to part them. */
+
+/* Gives the number of points in the region. The view must have no tombstones. */
+OCH_INTERNAL bool och_range_count(OchRangeQuery *query, OchView *view, const OchRegion *region,
+                                  uint32_t *count);
 
 /* Gives the outline candidates and chains that hold every vertex of the region's hull. */
-OCH_INTERNAL void och_range_hull(OchRangeQuery *query, OchOutline *outline);
+OCH_INTERNAL bool och_range_hull(OchRangeQuery *query, OchOutline *outline,
+                                 const OchRegion *region);
 
 #endif

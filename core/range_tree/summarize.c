@@ -3,69 +3,28 @@
  * checkpoint's hull is written as a balanced tree that shares its full leaves with earlier ones. */
 #include "core/range_tree/summarize.h"
 
+#include "core/hull/chain_writer.h"
 #include "core/plane/hull.h"
-#include "core/plane/measure.h"
 
 enum { SEALED_VERTICES = (OCH_NODE_VERTICES + 1) / 2 };
-
-typedef struct Subtree {
-  uint32_t node;
-  uint32_t first; /* ranks */
-  uint32_t last;
-  OchArc arc;
-} Subtree;
 
 typedef struct Flank {
   int inward;                /* 1 for the left flank and -1 for the right */
   OCH_ARRAY(uint32_t) ranks; /* from the outer end to just before the top */
   /* As in a Fenwick tree, the j-th of these holds the lowbit(j) leaves that end with the j-th. */
-  OCH_ARRAY(Subtree) sealed;
+  OCH_ARRAY(OchSubtree) sealed;
 } Flank;
 
 typedef struct Sweep {
-  OchWriter *writer;
-  const OchPoint *points;
-  uint32_t first_block;
+  OchChainWriter chains;
   OchSide side;
   Flank flanks[2];
 } Sweep;
 
-/* Starts a node, and returns the place after its head. */
-static uint8_t *write_node(Sweep *sweep, Subtree *tree, uint32_t vertices) {
-  OchWriter *writer = sweep->writer;
-  uint8_t *at =
-      och_writer_room(writer, OCH_NODE_HEAD + (vertices ? 4 * vertices : OCH_NODE_BRIDGE));
-  tree->node = (writer->number - sweep->first_block) * (OCH_BLOCK_DATA / 4) +
-               (uint32_t)(at - writer->block) / 4;
-  och_store_u32(at, vertices);
-  och_store_f64(at + 4, tree->arc.measure.length);
-  och_store_f64(at + 12, tree->arc.measure.area);
-  return at + OCH_NODE_HEAD;
-}
-
-static Subtree write_leaf_node(Sweep *sweep, const uint32_t *ranks, uint32_t count) {
-  Subtree tree = {0, ranks[0], ranks[count - 1], och_arc_at(sweep->points[ranks[0]])};
-  for (size_t i = 1; i < count; i++) {
-    och_arc_extend(&tree.arc, sweep->points[ranks[i]]);
-  }
-  uint8_t *at = write_node(sweep, &tree, count);
-  for (size_t i = 0; i < count; i++) {
-    och_store_u32(at + 4 * i, ranks[i]);
-  }
-  return tree;
-}
-
-static Subtree write_bridge(Sweep *sweep, const Flank *flank, const Subtree *outer, Subtree inner) {
-  const Subtree *left = flank->inward > 0 ? outer : &inner;
-  const Subtree *right = flank->inward > 0 ? &inner : outer;
-  Subtree tree = {0, left->first, right->last, left->arc};
-  och_arc_join(&tree.arc, &right->arc);
-  uint8_t *at = write_node(sweep, &tree, 0);
-  och_store_u32(at, left->node);
-  och_store_u32(at + 4, right->node);
-  och_store_u32(at + 8, left->last);
-  och_store_u32(at + 12, right->first);
-  return tree;
+static OchSubtree write_bridge(Sweep *sweep, const Flank *flank, const OchSubtree *outer,
+                               OchSubtree inner) {
+  return flank->inward > 0 ? och_write_bridge(&sweep->chains, outer, &inner)
+                           : och_write_bridge(&sweep->chains, &inner, outer);
 }
 
 /* Copies vertices that are not sealed yet, from left to right. */
@@ -79,11 +38,11 @@ static uint32_t copy_unsealed(const Flank *flank, uint32_t *ranks) {
 }
 
 static void seal_flank(Sweep *sweep, Flank *flank) {
-  OchTask *task = sweep->writer->task;
+  OchTask *task = sweep->chains.writer->task;
   while (flank->sealed.count < flank->ranks.count / SEALED_VERTICES && och_ok(task)) {
     uint32_t ranks[SEALED_VERTICES] = {0};
     copy_unsealed(flank, ranks);
-    Subtree tree = write_leaf_node(sweep, ranks, SEALED_VERTICES);
+    OchSubtree tree = och_write_chain(&sweep->chains, ranks, SEALED_VERTICES);
     const size_t j = flank->sealed.count + 1;
     for (size_t size = 1; !(j & size); size *= 2) {
       tree = write_bridge(sweep, flank, &flank->sealed.at[j - size - 1], tree);
@@ -100,7 +59,7 @@ static uint32_t write_summary(Sweep *sweep, uint32_t top) {
   uint32_t count = copy_unsealed(&sweep->flanks[0], ranks);
   ranks[count++] = top;
   count += copy_unsealed(&sweep->flanks[1], ranks + count);
-  Subtree tree = write_leaf_node(sweep, ranks, count);
+  OchSubtree tree = och_write_chain(&sweep->chains, ranks, count);
   for (const Flank *flank = sweep->flanks; flank < sweep->flanks + 2; flank++) {
     for (size_t j = flank->sealed.count; j > 0; j &= j - 1) {
       tree = write_bridge(sweep, flank, &flank->sealed.at[j - 1], tree);
@@ -115,7 +74,7 @@ static bool lies_outward(const Flank *flank, uint32_t rank, uint32_t other) {
 
 /* Pops the vertices that a higher point hides. */
 static void clear_flank_for(const Sweep *sweep, Flank *flank, uint32_t rank) {
-  const OchPoint *points = sweep->points;
+  const OchPoint *points = sweep->chains.points;
   const uint32_t *ranks = flank->ranks.at;
   size_t count = flank->ranks.count;
   for (; count > 0; count--) {
@@ -143,20 +102,20 @@ static void raise_flank(const Sweep *sweep, Flank *flank, const uint32_t *top, p
   for (ptrdiff_t i = 1; i < (ptrdiff_t)count; i++) {
     if (lies_outward(flank, top[i * step], outermost)) {
       outermost = stairs[height++] = top[i * step];
-      OCH_PREFETCH(&sweep->points[outermost]);
+      OCH_PREFETCH(&sweep->chains.points[outermost]);
     }
   }
   while (height-- > 0) {
     clear_flank_for(sweep, flank, stairs[height]);
     if (height > 0) {
-      OCH_PUSH(sweep->writer->task, &flank->ranks, stairs[height]);
+      OCH_PUSH(sweep->chains.writer->task, &flank->ranks, stairs[height]);
     }
   }
 }
 
 /* Fills every other item of `roots`, one for each checkpoint of the slab. */
 static void sweep_slab(Sweep *sweep, const uint32_t *order, uint32_t size, uint32_t *roots) {
-  OchTask *task = sweep->writer->task;
+  OchTask *task = sweep->chains.writer->task;
   const uint32_t checkpoints = och_divide_up(size, OCH_CHECKPOINT);
   uint32_t old_top = 0;
   for (uint32_t i = 0; i < checkpoints && och_tick(task, OCH_CHECKPOINT); i++) {
@@ -185,7 +144,7 @@ void och_summarize(OchWriter *writer, const OchPoints *points, const uint32_t *o
   const size_t root_count = (size_t)2 * och_divide_up(count, OCH_CHECKPOINT);
   uint32_t *roots = och_alloc_zeroed(task, root_count, sizeof *roots);
   sections->nodes = och_writer_flush(writer);
-  Sweep sweep = {writer, points->at, sections->nodes, OCH_LOWER, {{.inward = 1}, {.inward = -1}}};
+  Sweep sweep = {{writer, points->at, sections->nodes}, OCH_LOWER, {{.inward = 1}, {.inward = -1}}};
   for (uint32_t start = 0; roots && start < count; start += och_slab_span(level)) {
     for (unsigned side = 0; side < 2; side++) {
       sweep.side = och_side_at(side);

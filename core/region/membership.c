@@ -49,6 +49,9 @@ static Verdict cross_branch(const OchRegion *region, const OchBranch *branch, Oc
 }
 
 bool och_region_holds(const OchRegion *region, OchPoint point) {
+  if (region->kind != OCH_REGION_POLYGONS) {
+    return region->kind == OCH_REGION_EVERYWHERE || och_disc_holds(&region->disc, point);
+  }
   const size_t count = region->branches.count;
   return count > 0 && cross_branch(region, &region->branches.at[count - 1], point) != EVEN;
 }

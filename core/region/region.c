@@ -1,4 +1,6 @@
 /* Making a region from a geometry. */
+#include "core/format/disc_value.h"
+#include "core/format/read.h"
 #include "core/region/shape.h"
 
 enum { EDGES_PER_BRANCH = 8 };
@@ -95,6 +97,7 @@ static void merge_roots(OchTask *task, OchRegion *region, OchBranchKind kind, si
 }
 
 static void clear_region(OchRegion *region) {
+  region->kind = OCH_REGION_POLYGONS;
   region->vertices.count = 0;
   region->branches.count = 0;
   region->chains[0].count = 0;
@@ -170,7 +173,33 @@ bool och_region_set(OchTask *task, OchRegion *region, const OchGeometry *geometr
   return och_ok(task);
 }
 
+void och_region_set_disc(OchRegion *region, OchDisc disc) {
+  clear_region(region);
+  region->kind = OCH_REGION_DISC;
+  region->disc = disc;
+}
+
+bool och_region_read(OchTask *task, OchRegion *region, const uint8_t *bytes, size_t size,
+                     OchGeometry *geometry) {
+  OchDisc disc;
+  clear_region(region);
+  och_geometry_clear(geometry);
+  if (size == 1 && bytes[0] == '*') {
+    region->kind = OCH_REGION_EVERYWHERE;
+  } else if (!och_is_disc_value(bytes, size)) {
+    return och_geometry_read(task, bytes, size, geometry) && och_region_set(task, region, geometry);
+  } else if (och_disc_value_read(task, bytes, size, &disc)) {
+    och_region_set_disc(region, disc);
+  }
+  return och_ok(task);
+}
+
 bool och_region_box(const OchRegion *region, OchBox *box) {
+  if (region->kind != OCH_REGION_POLYGONS) {
+    *box = region->kind == OCH_REGION_DISC ? och_disc_box(&region->disc)
+                                           : (OchBox){{-DBL_MAX, -DBL_MAX}, {DBL_MAX, DBL_MAX}};
+    return true;
+  }
   if (region->branches.count == 0) {
     return false;
   }

@@ -1,4 +1,5 @@
-/* The inside of a region: its boundary in a tree of boxes, and its two chains if it is convex. */
+/* The inside of a region. Polygons have their boundary in a tree of boxes, and a convex one has its
+ * two chains as well. */
 #ifndef OCH_SHAPE_H
 #define OCH_SHAPE_H
 
@@ -24,7 +25,16 @@ typedef struct OchBranch {
   uint32_t child[2];
 } OchBranch;
 
+typedef enum OchRegionKind {
+  OCH_REGION_POLYGONS,
+  OCH_REGION_DISC,
+  OCH_REGION_EVERYWHERE
+} OchRegionKind;
+
+/* The arrays are empty unless the kind is OCH_REGION_POLYGONS. */
 struct OchRegion {
+  OchRegionKind kind;
+  OchDisc disc;
   OchPoints vertices;            /* ring after ring, each closed */
   OCH_ARRAY(OchBranch) branches; /* the root is last; an empty region has none */
   /* If the region is convex, its lower and upper chain from its leftmost point to its rightmost,
@@ -40,36 +50,5 @@ OCH_INLINE bool och_region_is_convex(const OchRegion *region) {
 
 /* Fills the chains, if the region's one ring is convex. */
 OCH_INTERNAL void och_region_find_chains(OchTask *task, OchRegion *region);
-
-/* The part of the plane between two lines of one direction, each given by a point on it. */
-typedef struct OchBand {
-  OchPoint low;
-  OchPoint high;
-} OchBand;
-
-typedef OCH_ARRAY(OchBand) OchBands;
-
-/* The part of a band from one x to another. */
-typedef struct OchWindow {
-  OchPoint direction;
-  OchBand band;
-  double left;
-  double right;
-} OchWindow;
-
-/* The thinnest band that holds a box. */
-OCH_INLINE OchBand och_band_of(OchPoint direction, OchBox box) {
-  if (direction.y > 0) {
-    return (OchBand){{box.max.x, box.min.y}, {box.min.x, box.max.y}};
-  }
-  return (OchBand){box.min, box.max};
-}
-
-/* If two bands touch, widens the first to hold both and returns true. */
-OCH_INTERNAL bool och_band_absorb(OchPoint direction, OchBand *band, const OchBand *other);
-
-/* Appends bands, in no order, that cover all of the region's boundary within the window. */
-OCH_INTERNAL void och_region_bands(OchTask *task, const OchRegion *region, const OchWindow *window,
-                                   OchBands *bands);
 
 #endif

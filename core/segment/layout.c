@@ -4,9 +4,10 @@
 
 #include <math.h>
 
-enum { SEGMENT_FORMAT = 1 };
+enum { FORMAT_WITHOUT_BOXES = 1, SEGMENT_FORMAT = 2 };
 
-/* Offsets in block 0, and within each layer's record there. */
+/* Offsets in block 0, and within each layer's record there. After the last of those comes the
+ * number of blocks that the box tree's hulls take. */
 enum {
   HEADER_VERSION = 0,
   HEADER_COUNT = 4,
@@ -28,6 +29,29 @@ static OchPoint load_header_point(const uint8_t *at) {
   return (OchPoint){och_load_f64(at), och_load_f64(at + 8)};
 }
 
+static uint32_t bits_to_hold(uint64_t greatest) {
+  const uint32_t bits = och_highest_bit(greatest | 1) + 1;
+  return bits <= 56 ? bits : 64;
+}
+
+void och_layout_measure(OchLayout *layout) {
+  OCH_ASSERT(layout->count <= OCH_POINTS_MAX);
+  layout->root_level = 1;
+  while (och_slab_span(layout->root_level) < layout->count) {
+    layout->root_level++;
+  }
+  layout->boxes.root_level = 0;
+  while (UINT32_C(1) << och_child_bits(layout->boxes.root_level + 1) < layout->count) {
+    layout->boxes.root_level++;
+  }
+  layout->id_bits = bits_to_hold((uint64_t)layout->most_id - (uint64_t)layout->least_id);
+  layout->rank_bits = bits_to_hold(och_max(layout->count, 1) - 1);
+  if (!layout->has_boxes) {
+    layout->id_bits = layout->id_bits <= 32 ? 32 : 64;
+    layout->rank_bits = 32;
+  }
+}
+
 void och_layout_write(const OchLayout *layout, uint8_t *block) {
   och_store_u32(block + HEADER_VERSION, SEGMENT_FORMAT);
   och_store_u32(block + HEADER_COUNT, layout->count);
@@ -45,13 +69,31 @@ void och_layout_write(const OchLayout *layout, uint8_t *block) {
                     sections->roots - sections->nodes);
     }
   }
+  och_store_u32(block + HEADER_LAYERS + (size_t)layout->layer_count * LAYER_RECORD,
+                layout->boxes.leaves - layout->boxes.hulls);
 }
 
 /* Sets aside the next blocks for records that do not straddle blocks, and returns the first. */
-static uint32_t allot_section(uint64_t *next, uint32_t records, uint32_t size) {
+static uint32_t allot_packed(uint64_t *next, uint32_t records, uint32_t bits) {
   const uint64_t first = *next;
-  *next += och_divide_up(records, OCH_BLOCK_DATA / size);
+  *next += och_divide_up(records, 8 * OCH_BLOCK_DATA / bits);
   return (uint32_t)first;
+}
+
+static uint32_t allot_section(uint64_t *next, uint32_t records, uint32_t size) {
+  return allot_packed(next, records, 8 * size);
+}
+
+static void allot_boxes(OchLayout *layout, uint32_t hull_blocks, uint64_t *next) {
+  OchBoxSections *boxes = &layout->boxes;
+  uint32_t records = och_divide_up(layout->count, OCH_BOX_LEAF);
+  boxes->hulls = allot_section(next, hull_blocks, OCH_BLOCK_DATA);
+  boxes->leaves = allot_section(next, records, OCH_BOX_LEAF_BYTES);
+  boxes->ranks = allot_packed(next, layout->count, layout->rank_bits);
+  for (uint32_t level = 0; level <= boxes->root_level; level++) {
+    records = och_divide_up(records, OCH_FAN);
+    boxes->nodes[level] = allot_section(next, records, OCH_BOX_NODE_BYTES);
+  }
 }
 
 static bool read_layer(const uint8_t *record, const OchLayout *layout, OchLayer *layer,
@@ -79,18 +121,25 @@ bool och_layout_read(OchTask *task, const uint8_t *block, OchLayout *layout) {
   layout->box.min = load_header_point(block + HEADER_BOX);
   layout->box.max = load_header_point(block + HEADER_BOX + 16);
   layout->layer_count = och_load_u32(block + HEADER_LAYER_COUNT);
-  bool sound = och_load_u32(block + HEADER_VERSION) == SEGMENT_FORMAT && count <= OCH_POINTS_MAX &&
-               layout->layer_count - 1 < OCH_ORIENTATIONS_MAX;
+  const uint32_t format = och_load_u32(block + HEADER_VERSION);
+  layout->has_boxes = format == SEGMENT_FORMAT;
+  bool sound = (layout->has_boxes || (format == FORMAT_WITHOUT_BOXES && layout->layer_count > 0)) &&
+               count <= OCH_POINTS_MAX && layout->layer_count <= OCH_ORIENTATIONS_MAX;
   uint64_t next = 1;
   if (sound) {
-    layout->root_level = och_root_level(count);
+    och_layout_measure(layout);
     layout->points = allot_section(&next, count, 16);
-    layout->ids = allot_section(&next, count, och_id_size(layout));
-    layout->by_id = allot_section(&next, count, 4);
+    layout->ids = allot_packed(&next, count, layout->id_bits);
+    layout->by_id = allot_packed(&next, count, layout->rank_bits);
     layout->guides = allot_section(&next, och_divide_up(count, OCH_GUIDE_STEP), 8);
   }
   for (size_t i = 0; sound && i < layout->layer_count; i++) {
     sound = read_layer(block + HEADER_LAYERS + i * LAYER_RECORD, layout, &layout->layer[i], &next);
+  }
+  if (sound && layout->has_boxes) {
+    allot_boxes(layout,
+                och_load_u32(block + HEADER_LAYERS + (size_t)layout->layer_count * LAYER_RECORD),
+                &next);
   }
   layout->block_count = (uint32_t)next;
   return (sound && next <= UINT32_MAX) || och_fail(task, OCH_CORRUPT, "its header makes no sense");

@@ -1,4 +1,4 @@
-/* The stored range trees: their shape, and which blocks hold what. docs/format.md describes the
+/* A segment's rows and trees: their shape, and which blocks hold what. docs/format.md describes the
  * bytes.
  *
  * A point's rank is its place in (x, y, id) order. A slab is an aligned range of ranks: 256 at
@@ -27,6 +27,14 @@ enum {
   OCH_NODE_VERTICES = 63 /* the most in a leaf node */
 };
 
+enum {
+  OCH_BOX_LEAF_BITS = 6,
+  OCH_BOX_LEAF = 1 << OCH_BOX_LEAF_BITS, /* the points in a leaf of the box tree */
+  OCH_BOX_LEVELS_MAX = 6,
+  OCH_BOX_LEAF_BYTES = 4 * OCH_BOX_LEAF,
+  OCH_BOX_NODE_BYTES = 32 * OCH_FAN + 32
+};
+
 /* The fields named after a section hold the number of its first block. */
 typedef struct OchLevel {
   uint32_t groups;
@@ -41,7 +49,16 @@ typedef struct OchLayer {
   uint32_t places;                /* level 0 */
 } OchLayer;
 
+typedef struct OchBoxSections {
+  uint32_t root_level;
+  uint32_t hulls;
+  uint32_t leaves;
+  uint32_t ranks;
+  uint32_t nodes[OCH_BOX_LEVELS_MAX];
+} OchBoxSections;
+
 typedef struct OchLayout {
+  bool has_boxes; /* a segment of format 1 has no box tree */
   uint32_t count;
   uint32_t root_level;
   uint32_t block_count;
@@ -50,9 +67,12 @@ typedef struct OchLayout {
   uint32_t by_id;
   uint32_t guides;
   uint32_t layer_count;
+  uint32_t id_bits; /* in a stored id, which is its excess over the least */
+  uint32_t rank_bits;
   int64_t least_id;
   int64_t most_id;
   OchBox box;
+  OchBoxSections boxes;
   OchLayer layer[OCH_ORIENTATIONS_MAX];
 } OchLayout;
 
@@ -65,12 +85,9 @@ OCH_INLINE uint32_t och_slab_span(uint32_t level) {
   return UINT32_C(1) << och_slab_bits(level);
 }
 
-OCH_INLINE uint32_t och_root_level(uint32_t count) {
-  uint32_t level = 1;
-  while (och_slab_span(level) < count) {
-    level++;
-  }
-  return level;
+/* A child of a box tree's node of this level spans 2 to the power of so many slots. */
+OCH_INLINE uint32_t och_child_bits(uint32_t level) {
+  return OCH_BOX_LEAF_BITS + OCH_FAN_BITS * level;
 }
 
 /* The bytes in each number of a group. */
@@ -78,17 +95,16 @@ OCH_INLINE uint32_t och_entry_size(uint32_t level) {
   return level < OCH_WIDE_LEVEL ? 2 : 4;
 }
 
-/* The bytes in a stored id, which is its excess over the least. */
-OCH_INLINE uint32_t och_id_size(const OchLayout *layout) {
-  return (uint64_t)layout->most_id - (uint64_t)layout->least_id <= UINT32_MAX ? 4 : 8;
-}
-
 /* A point's projection across a direction, rounded. */
 OCH_INLINE double och_guide_key(OchPoint direction, OchPoint point) {
   return point.y * direction.x - point.x * direction.y;
 }
 
-/* Block 0 holds the layout. Writing needs, of the sections, only the nodes and the roots. */
+/* Sets the root levels and the widths of numbers, which follow from the count and the ids. */
+OCH_INTERNAL void och_layout_measure(OchLayout *layout);
+
+/* Block 0 holds the layout. Of the sections, writing needs only those of summaries' nodes and the
+ * ones that follow them. */
 OCH_INTERNAL void och_layout_write(const OchLayout *layout, uint8_t *block);
 OCH_INTERNAL bool och_layout_read(OchTask *task, const uint8_t *block, OchLayout *layout);
 

@@ -42,7 +42,7 @@ typedef struct IdTarget {
 } IdTarget;
 
 uint32_t och_rank_by_id(OchView *view, uint32_t index) {
-  return och_load_u32(och_record(view, view->layout->by_id, 4, index));
+  return (uint32_t)och_packed(view, view->layout->by_id, view->layout->rank_bits, index);
 }
 
 static uint32_t rank_in_id_order(OchView *view, uint32_t index) {

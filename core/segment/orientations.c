@@ -100,9 +100,31 @@ static void write_orientations(OchTask *task, const OrientationList *list, OchBy
   }
 }
 
+static const char no_orientations[] = "none";
+
+/* Whether the text is that word, in any letter case. */
+static bool is_none(const char *text) {
+  size_t i = 0;
+  while (no_orientations[i] && (text[i] | 0x20) == no_orientations[i]) {
+    i++;
+  }
+  return !no_orientations[i] && !text[i];
+}
+
 bool och_orientations_read(OchTask *task, const char *text, OchOrientations *orientations,
                            OchBytes *canonical) {
   const char *end = text + strlen(text);
+  if (is_none(text)) {
+    orientations->count = 0;
+    if (canonical) {
+      canonical->count = 0;
+      if (OCH_RESERVE(task, canonical, sizeof no_orientations)) {
+        memcpy(canonical->at, no_orientations, sizeof no_orientations);
+        canonical->count = sizeof no_orientations;
+      }
+    }
+    return och_ok(task);
+  }
   OrientationList list = {{from_degrees(90)}, 1};
   for (const char *at = text; at <= end; at++) {
     const char *start = at;
@@ -110,7 +132,7 @@ bool och_orientations_read(OchTask *task, const char *text, OchOrientations *ori
     if (!take_orientation(&at, end, &orientation) || (*at != ',' && at != end)) {
       return och_fail(task, OCH_INVALID,
                       "cannot read the orientation at offset %lu of '%.200s'; give degrees or "
-                      "non-zero dx:dy vectors between commas, such as '0,90,2:1'",
+                      "non-zero dx:dy vectors between commas, such as '0,90,2:1', or none",
                       (unsigned long)(start - text), text);
     }
     add_orientation(&list, orientation);

@@ -46,20 +46,17 @@ static void write_points(OchBuild *build, const OchRow *rows) {
 static void write_ids(OchBuild *build) {
   OchWriter *writer = &build->writer;
   const uint32_t count = build->layout.count;
-  const bool narrow = och_id_size(&build->layout) == 4;
   uint32_t *by_id = (uint32_t *)build->spare;
+  OchPacker packer = och_packer(writer, build->layout.id_bits);
   for (uint32_t rank = 0; rank < count && och_ok(build->task); rank++) {
     const OchKeyed item = build->items[rank];
     by_id[item.index] = rank;
-    if (narrow) {
-      och_store_u32(och_writer_room(writer, 4), (uint32_t)item.key);
-    } else {
-      och_store_u64(och_writer_room(writer, 8), item.key);
-    }
+    och_pack(&packer, item.key);
   }
   och_writer_flush(writer);
+  packer = och_packer(writer, build->layout.rank_bits);
   for (uint32_t i = 0; i < count && och_ok(build->task); i++) {
-    och_store_u32(och_writer_room(writer, 4), by_id[i]);
+    och_pack(&packer, by_id[i]);
   }
   och_writer_flush(writer);
 }
@@ -68,6 +65,7 @@ void och_write_rows(OchBuild *build, OchRows *rows) {
   sort_rows_by_id(build, rows);
   build->layout.least_id = rows->at[0].id;
   build->layout.most_id = rows->at[rows->count - 1].id;
+  och_layout_measure(&build->layout);
   och_order_points(build->task, &rows->at[0].point, sizeof *rows->at, rows->count, build->items,
                    build->spare);
   build->points.at = och_alloc(build->task, rows->count, sizeof *build->points.at);

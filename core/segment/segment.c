@@ -42,6 +42,7 @@ OchStore och_segment_memory(OchSegment *segment) {
 
 void och_segment_release(OchSegment *segment) {
   if (segment && --segment->users == 0) {
+    och_segment_release(segment->boxed);
     och_blocks_close(&segment->blocks);
     och_free(segment);
   }

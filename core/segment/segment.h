@@ -9,6 +9,7 @@ typedef struct OchSegment {
   OchLayout layout;
   OchBlocks blocks;
   uint32_t users;
+  struct OchSegment *boxed; /* NULL, or the same rows in memory with the box tree that this lacks */
 } OchSegment;
 
 /* These two give a segment with one user, or NULL on failure. The first has no blocks yet. */

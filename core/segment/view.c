@@ -15,8 +15,6 @@ void och_view_damaged(const OchView *view) {
 
 int64_t och_id_at(OchView *view, uint32_t rank) {
   const OchLayout *layout = view->layout;
-  const uint64_t excess = och_id_size(layout) == 4
-                              ? och_load_u32(och_record(view, layout->ids, 4, rank))
-                              : och_load_u64(och_record(view, layout->ids, 8, rank));
+  const uint64_t excess = och_packed(view, layout->ids, layout->id_bits, rank);
   return (int64_t)((uint64_t)layout->least_id + excess);
 }

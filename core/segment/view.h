@@ -70,6 +70,29 @@ OCH_INLINE void och_prefetch_record(const OchView *view, uint32_t section, uint3
   }
 }
 
+/* A number of a section that och_pack has filled. */
+OCH_INLINE uint64_t och_packed(OchView *view, uint32_t section, uint32_t bits, uint32_t index) {
+  const uint32_t per_block = 8 * OCH_BLOCK_DATA / bits;
+  const uint32_t bit = index % per_block * bits;
+  const uint64_t word = och_load_u64(och_block(view, section + index / per_block) + bit / 8);
+  return word >> bit % 8 & och_low_bits(bits);
+}
+
+OCH_INLINE void och_prefetch_packed(const OchView *view, uint32_t section, uint32_t bits,
+                                    uint32_t index) {
+  const uint32_t per_block = 8 * OCH_BLOCK_DATA / bits;
+  const uint8_t *block = view->blocks[section + index / per_block];
+  if (block) {
+    OCH_PREFETCH(block + index % per_block * bits / 8);
+  }
+}
+
+/* From a section that holds a rank for each row. The result is a rank, whatever is stored. */
+OCH_INLINE uint32_t och_stored_rank(OchView *view, uint32_t section, uint32_t index) {
+  const OchLayout *layout = view->layout;
+  return och_min((uint32_t)och_packed(view, section, layout->rank_bits, index), layout->count - 1);
+}
+
 OCH_INLINE OchPoint och_point_at(OchView *view, uint32_t rank) {
   const uint8_t *at = och_record(view, view->layout->points, 16, rank);
   view->points_read++;

@@ -1,7 +1,5 @@
 #include "core/store/writer.h"
 
-#include "core/base/bytes.h"
-
 uint32_t och_writer_flush(OchWriter *writer) {
   enum { STEPS_PER_BLOCK = 256 };
   if (writer->used > 0) {

@@ -1,5 +1,6 @@
 #include "core/trees/build.h"
 
+#include "core/box_tree/build.h"
 #include "core/range_tree/build.h"
 
 static void free_rows(OchRows *rows) {
@@ -14,6 +15,9 @@ static void write_sections(OchBuild *build, OchRows *rows) {
     och_write_rows(build, rows);
     free_rows(rows);
     och_write_range_trees(build);
+    if (och_ok(build->task)) {
+      och_write_box_tree(build);
+    }
   }
   och_writer_flush(&build->writer);
   och_free(build->points.at);
@@ -28,11 +32,10 @@ bool och_segment_build(OchTask *task, OchRows *rows, const OchOrientations *orie
              OCH_POINTS_MAX);
   } else {
     const uint32_t count = (uint32_t)rows->count;
-    OchBuild build = {.task = task,
-                      .writer = {.task = task, .store = store, .number = 1},
-                      .layout = {.count = count,
-                                 .root_level = och_root_level(count),
-                                 .layer_count = orientations->count}};
+    OchBuild build = {
+        .task = task,
+        .writer = {.task = task, .store = store, .number = 1},
+        .layout = {.count = count, .has_boxes = true, .layer_count = orientations->count}};
     for (size_t i = 0; i < orientations->count; i++) {
       build.layout.layer[i].direction = orientations->direction[i];
     }
@@ -47,16 +50,31 @@ bool och_segment_build(OchTask *task, OchRows *rows, const OchOrientations *orie
   return och_ok(task);
 }
 
+static OchSegment *segment_in_memory(OchTask *task, OchRows *rows,
+                                     const OchOrientations *orientations) {
+  OchSegment *segment = och_segment_new(task);
+  const OchStore memory = och_segment_memory(segment);
+  if (och_segment_build(task, rows, orientations, &memory)) {
+    return segment;
+  }
+  och_segment_release(segment);
+  return NULL;
+}
+
 OchSegment *och_segment_of_rows(OchTask *task, OchRows *rows, const OchSegment *model) {
   OchOrientations orientations = {.count = model->layout.layer_count};
   for (size_t i = 0; i < orientations.count; i++) {
     orientations.direction[i] = model->layout.layer[i].direction;
   }
-  OchSegment *segment = och_segment_new(task);
-  const OchStore memory = och_segment_memory(segment);
-  if (och_segment_build(task, rows, &orientations, &memory)) {
-    return segment;
+  return segment_in_memory(task, rows, &orientations);
+}
+
+OchSegment *och_segment_boxed(OchView *view) {
+  OchRows rows = {0};
+  if (OCH_RESERVE(view->task, &rows, view->layout->count)) {
+    for (uint32_t rank = 0; rank < view->layout->count && och_tick(view->task, 1); rank++) {
+      rows.at[rows.count++] = (OchRow){och_point_at(view, rank), och_id_at(view, rank)};
+    }
   }
-  och_segment_release(segment);
-  return NULL;
+  return segment_in_memory(view->task, &rows, &(OchOrientations){.count = 0});
 }

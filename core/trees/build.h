@@ -1,9 +1,9 @@
-/* Making a segment of rows, which have finite points and distinct ids in any order. Both functions
- * free the rows, even on failure, and leave the array empty. */
+/* Making a segment of rows, which have finite points and distinct ids in any order. A function
+ * that takes rows frees them, even on failure, and leaves the array empty. */
 #ifndef OCH_BUILD_H
 #define OCH_BUILD_H
 
-#include "core/segment/segment.h"
+#include "core/segment/view.h"
 
 /* Blocks are written in ascending order, except that block 0 comes last. */
 OCH_INTERNAL bool och_segment_build(OchTask *task, OchRows *rows,
@@ -11,5 +11,8 @@ OCH_INTERNAL bool och_segment_build(OchTask *task, OchRows *rows,
 
 /* A segment that is wholly in memory, in the orientations of another, or NULL on failure. */
 OCH_INTERNAL OchSegment *och_segment_of_rows(OchTask *task, OchRows *rows, const OchSegment *model);
+
+/* The same for all the rows of another segment, tombstones or not, with no range trees. */
+OCH_INTERNAL OchSegment *och_segment_boxed(OchView *view);
 
 #endif

@@ -1,38 +1,82 @@
 #include "core/trees/query.h"
 
-#include "core/range_tree/cover.h"
+#include "core/box_tree/sieve.h"
 #include "core/range_tree/cut.h"
+#include "core/trees/build.h"
+
+/* The range trees' cost hardly depends on a region's size. The box tree is cheaper for one whose
+ * box meets no more leaves than this. */
+enum { SMALL_FOR_COUNT = 12, SMALL_FOR_HULL = 24 };
 
 void och_query_free(OchQuery *query) {
   och_outline_free(&query->outline);
   och_range_free(&query->range);
+  och_cover_free(&query->cover);
+  och_finds_free(&query->finds);
 }
 
 void och_query_trim(OchQuery *query) {
   enum { ITEMS_KEPT = 1 << 16 };
-  const OchRangeQuery *range = &query->range;
-  if (range->cells.capacity + range->tested.capacity + range->gaps.capacity +
-          query->outline.sorting.capacity + query->outline.halves[0].points.capacity >
+  const OchCover *cover = &query->cover;
+  if (query->range.gaps.capacity + cover->masks.capacity + cover->seeds.capacity +
+          cover->strands.capacity + query->outline.sorting.capacity +
+          query->outline.halves[0].points.capacity >
       ITEMS_KEPT) {
     och_query_free(query);
   }
 }
 
-static void start_query(OchQuery *query, OchView view, const OchRegion *region) {
-  query->view = view;
-  och_range_start(&query->range, &query->view, region);
+/* A segment of format 1 has no box tree. When one is first needed, it is built in memory, in a
+ * segment of the same rows. That has the same ranks, so the same tombstones serve. */
+static bool turn_to_boxes(OchView *view) {
+  OchSegment *segment = view->segment;
+  if (segment->layout.has_boxes) {
+    return true;
+  }
+  if (!segment->boxed) {
+    segment->boxed = och_segment_boxed(view);
+  }
+  if (segment->boxed) {
+    *view = och_view(view->task, segment->boxed, view->tombstones);
+  }
+  return segment->boxed != NULL;
+}
+
+static bool prefers_range_trees(OchView *view, const OchRegion *region, uint32_t small) {
+  OchBox box;
+  return region && och_range_suits(view->layout, region) && och_region_box(region, &box) &&
+         !(view->layout->has_boxes && och_meets_few_leaves(view, &box, small));
+}
+
+static bool cover_query(OchQuery *query, const OchRegion *region, OchSeeding seeding) {
+  static const OchRegion everywhere = {.kind = OCH_REGION_EVERYWHERE};
+  if (turn_to_boxes(&query->view)) {
+    och_cover_region(&query->cover, &query->view, region ? region : &everywhere, seeding);
+  }
+  return och_ok(query->view.task);
 }
 
 uint32_t och_query_count(OchQuery *query, OchView view, const OchRegion *region) {
-  start_query(query, view, region);
-  return och_range_count(&query->range);
+  uint32_t count = 0;
+  query->view = view;
+  if (prefers_range_trees(&query->view, region, SMALL_FOR_COUNT) &&
+      och_range_count(&query->range, &query->view, region, &count)) {
+    return count;
+  }
+  return cover_query(query, region, OCH_WITHOUT_SEEDS)
+             ? och_cover_count(&query->cover, &query->view)
+             : 0;
 }
 
 bool och_query_hull(OchQuery *query, OchView view, const OchRegion *region,
                     const OchPoints *others) {
-  start_query(query, view, region);
+  query->view = view;
   och_outline_start(&query->outline, &query->view);
-  och_range_hull(&query->range, &query->outline);
+  const bool done = prefers_range_trees(&query->view, region, SMALL_FOR_HULL) &&
+                    och_range_hull(&query->range, &query->outline, region);
+  if (!done && cover_query(query, region, OCH_WITH_SEEDS)) {
+    och_sieve(&query->cover, &query->finds, &query->outline);
+  }
   return och_outline_join(&query->outline, others);
 }
 
@@ -49,42 +93,23 @@ OchEdgeCount och_count_edges(const OchLayout *layout, const OchRegion *region) {
 }
 
 OchRemainder och_query_rows(OchQuery *query, OchView view, const OchRegion *region) {
-  start_query(query, view, region);
-  och_cover(&query->range);
-  const OchRemainder rest = {query->range.cells, query->range.tested};
-  query->range.cells = (OchCells){0};
-  query->range.tested = (OchRanks){0};
-  return rest;
-}
-
-/* A large cell is read a leaf at a time, so that each block of points is needed only once. */
-static void open_cell(OchView *view, OchRemainder *rest) {
-  const OchCell cell = rest->cells.at[--rest->cells.count];
-  if (cell.level == 0 || cell.high - cell.low <= OCH_FAN) {
-    och_cell_ranks(view, &cell, &rest->ranks);
-    return;
+  query->view = view;
+  if (!region || region->kind == OCH_REGION_EVERYWHERE) {
+    return (OchRemainder){.all_below = view.layout->count};
   }
-  for (uint32_t rank = cell.first; rank < cell.end;) {
-    const OchCell child = och_cell_child(view, &cell, rank);
-    OCH_PUSH(view->task, &rest->cells, child);
-    rank = child.end;
-  }
+  return cover_query(query, region, OCH_WITHOUT_SEEDS)
+             ? och_remainder_of(&query->cover, &query->view)
+             : (OchRemainder){0};
 }
 
 bool och_remainder_next(OchView *view, OchRemainder *rest, OchRow *row) {
-  while (rest->ranks.count == 0 && rest->cells.count > 0 && och_tick(view->task, 1)) {
-    open_cell(view, rest);
-  }
-  if (rest->ranks.count == 0 || !och_tick(view->task, 1)) {
+  if (rest->runs.count > 0 && !turn_to_boxes(view)) {
     return false;
   }
-  const uint32_t rank = rest->ranks.at[--rest->ranks.count];
+  const uint32_t rank = och_next_rank(view, rest);
+  if (rank == OCH_NO_RANK) {
+    return false;
+  }
   *row = (OchRow){och_point_at(view, rank), och_id_at(view, rank)};
   return och_ok(view->task);
-}
-
-void och_remainder_free(OchRemainder *rest) {
-  och_free(rest->cells.at);
-  och_free(rest->ranks.at);
-  *rest = (OchRemainder){0};
 }

@@ -2,6 +2,8 @@
 #ifndef OCH_QUERY_H
 #define OCH_QUERY_H
 
+#include "core/box_tree/listing.h"
+#include "core/box_tree/node_hull.h"
 #include "core/range_tree/query.h"
 
 /* All zero is ready for use. One query leaves its arrays for the next, so that it seldom
@@ -10,6 +12,8 @@ typedef struct OchQuery {
   OchView view; /* of the last query, with the counts of its work */
   OchOutline outline;
   OchRangeQuery range;
+  OchCover cover;
+  OchFinds finds;
 } OchQuery;
 
 /* Frees the arrays. It leaves the query all zero. */
@@ -34,17 +38,9 @@ typedef struct OchEdgeCount {
 
 OCH_INTERNAL OchEdgeCount och_count_edges(const OchLayout *layout, const OchRegion *region);
 
-/* The rows of a region that are still to be listed. It keeps no pointer. All zero has none. */
-typedef struct OchRemainder {
-  OchCells cells;
-  OchRanks ranks;
-} OchRemainder;
-
 OCH_INTERNAL OchRemainder och_query_rows(OchQuery *query, OchView view, const OchRegion *region);
 
 /* Takes the next live row, if there is one. The view has the tombstones that the query's had. */
 OCH_INTERNAL bool och_remainder_next(OchView *view, OchRemainder *rest, OchRow *row);
-
-OCH_INTERNAL void och_remainder_free(OchRemainder *rest);
 
 #endif

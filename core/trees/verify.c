@@ -1,5 +1,6 @@
 #include "core/trees/verify.h"
 
+#include "core/box_tree/verify.h"
 #include "core/range_tree/verify.h"
 #include "core/segment/verify.h"
 
@@ -8,6 +9,7 @@ static void verify_structure(OchTask *task, OchSegment *segment) {
   OchPoints points = {0};
   if (och_rows_verify(&view, &points)) {
     och_range_verify(&view, &points);
+    och_box_verify(&view, &points);
   }
   och_free(points.at);
 }

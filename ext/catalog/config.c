@@ -121,7 +121,7 @@ bool och_config_read(OchTask *task, int count, const char *const *arguments, Och
   if (!config->source.x) {
     och_refuse(task, OCH_INVALID, "an index needs a table and its columns; %s", config_usage);
   }
-  if (och_ok(task) && config->orientations.count == 0) {
+  if (och_ok(task) && config->orientations_text.count == 0) {
     set_orientations(task, "0,45,90,135", config);
   }
   return och_ok(task);

@@ -1,4 +1,5 @@
 /* The SQL functions that need no index. */
+#include "core/format/disc_value.h"
 #include "core/format/write.h"
 #include "core/plane/hull.h"
 #include "core/plane/measure.h"
@@ -23,6 +24,22 @@ static void box_function(sqlite3_context *context, int count, sqlite3_value **va
   } else {
     och_report(&task, context);
   }
+}
+
+static void disc_function(sqlite3_context *context, int count, sqlite3_value **values) {
+  static const char *const names[] = {"cx", "cy", "r", NULL};
+  (void)count;
+  OchTask task;
+  och_task_for(&task, sqlite3_context_db_handle(context));
+  double at[3];
+  if (och_number_arguments(&task, "ochull_disc", names, values, at) &&
+      (at[2] >= 0 ||
+       och_fail(&task, OCH_INVALID, "r of ochull_disc is negative; pass 0 or more"))) {
+    uint8_t disc[OCH_DISC_VALUE_SIZE];
+    och_disc_value_write((OchDisc){{at[0] + 0.0, at[1] + 0.0}, at[2] + 0.0}, disc);
+    sqlite3_result_blob(context, disc, sizeof disc, SQLITE_TRANSIENT);
+  }
+  och_report(&task, context);
 }
 
 static bool check_regular_arguments(OchTask *task, double radius, double sides) {
@@ -131,6 +148,10 @@ int och_register_geometry_functions(sqlite3 *db) {
                                         .release = release_running_hull};
   int code = sqlite3_create_function(db, "ochull_box", 4, OCH_PURE_FUNCTION, NULL, box_function,
                                      NULL, NULL);
+  if (code == SQLITE_OK) {
+    code = sqlite3_create_function(db, "ochull_disc", 3, OCH_PURE_FUNCTION, NULL, disc_function,
+                                   NULL, NULL);
+  }
   if (code == SQLITE_OK) {
     code = sqlite3_create_function(db, "ochull_regular", 4, OCH_PURE_FUNCTION, NULL,
                                    regular_function, NULL, NULL);

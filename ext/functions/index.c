@@ -153,6 +153,13 @@ static void answer_svg(IndexCall *call) {
   OchPicture picture = {.region = &call->site->access.geometry};
   OchGeometry frame = {0};
   OchBytes svg = {0};
+  OchGeometry sketch = {0};
+  if (picture.region->shapes.count == 0) {
+    OchBox extent;
+    och_region_sketch(task, call->region,
+                      och_index_extent(task, call->index, &extent) ? &extent : NULL, &sketch);
+    picture.region = &sketch;
+  }
   OchRegion *framed = och_region_new(task);
   if (framed && och_svg_frame(task, picture.region, &frame) &&
       och_region_set(task, framed, &frame)) {
@@ -166,6 +173,7 @@ static void answer_svg(IndexCall *call) {
   och_result_text(task, call->context, &svg);
   och_region_free(framed);
   och_geometry_free(&frame);
+  och_geometry_free(&sketch);
   och_free(picture.nearby.at);
   och_free(picture.inside.at);
   och_free(picture.hull.at);

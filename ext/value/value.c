@@ -102,15 +102,27 @@ static bool has_decimal_comma(ValueBytes text) {
 
 /* ---- Arguments ---- */
 
-bool och_value_geometry(OchTask *task, sqlite3_value *value, OchGeometry *geometry) {
+static bool get_geometry_bytes(OchTask *task, sqlite3_value *value, ValueBytes *bytes) {
   const int type = sqlite3_value_type(value);
   if (type != SQLITE_BLOB && type != SQLITE_TEXT) {
-    return och_fail_with_remedy(task, OCH_INVALID, "pass WKB, WKT, GeoJSON or ochull_box(...)",
-                                "a number is not a geometry");
+    och_fail_with_remedy(task, OCH_INVALID, "pass WKB, WKT, GeoJSON or ochull_box(...)",
+                         "a number is not a geometry");
+    return false;
   }
+  return get_value_bytes(task, value, type, bytes);
+}
+
+bool och_value_geometry(OchTask *task, sqlite3_value *value, OchGeometry *geometry) {
   ValueBytes bytes;
-  return get_value_bytes(task, value, type, &bytes) &&
+  return get_geometry_bytes(task, value, &bytes) &&
          och_geometry_read(task, bytes.at, bytes.size, geometry);
+}
+
+bool och_value_region(OchTask *task, sqlite3_value *value, OchRegion *region,
+                      OchGeometry *geometry) {
+  ValueBytes bytes;
+  return get_geometry_bytes(task, value, &bytes) &&
+         och_region_read(task, region, bytes.at, bytes.size, geometry);
 }
 
 bool och_value_is_blank(sqlite3_value *value) {

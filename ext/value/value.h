@@ -2,13 +2,17 @@
 #ifndef OCH_VALUE_H
 #define OCH_VALUE_H
 
-#include "core/format/geometry.h"
+#include "core/region/region.h"
 #include "ext/base/host.h"
 
 /* ---- Arguments ---- */
 
 /* Reads a value that is not NULL, in any encoding, and reuses the memory of `geometry`. */
 OCH_INTERNAL bool och_value_geometry(OchTask *task, sqlite3_value *value, OchGeometry *geometry);
+
+/* The same for a region, as och_region_read takes it. */
+OCH_INTERNAL bool och_value_region(OchTask *task, sqlite3_value *value, OchRegion *region,
+                                   OchGeometry *geometry);
 
 /* Whether the value is NULL or blank text. */
 OCH_INTERNAL bool och_value_is_blank(sqlite3_value *value);

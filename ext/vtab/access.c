@@ -105,8 +105,8 @@ const OchRegion *och_access_region(OchTask *task, OchAccess *access, sqlite3_val
     if (!access->region) {
       access->region = och_region_new(task);
     }
-    access->has_region = access->region && och_value_geometry(task, value, &access->geometry) &&
-                         och_region_set(task, access->region, &access->geometry);
+    access->has_region =
+        access->region && och_value_region(task, value, access->region, &access->geometry);
   }
   return access->has_region && och_ok(task) &&
                  och_follower_check_srid(task, &access->table->follower, access->geometry.srid)

@@ -6,6 +6,8 @@
 #   forge::put ADDRESS FORMAT VALUE
 #   forge::add ADDRESS FORMAT AMOUNT
 #   forge::swap ADDRESS ADDRESS FORMAT
+#   forge::packed SECTION INDEX ?VALUE?    gives or sets a number of ids, by_id or slots
+#   forge::swap_packed SECTION INDEX INDEX
 #   forge::finds SCRIPT GLOB               after the script, 'integrity-check' reports this damage;
 #                                          the script's changes are then undone
 #
@@ -41,9 +43,11 @@ proc forge::header {field} {
 proc forge::layout {} {
   variable DATA
   set n [get [header count] iu]
-  set wide [expr {[get [header most_id] w] - [get [header least_id] w] >= 1 << 32}]
-  # A name, a number of records, and their size.
-  set sections [list points $n 16  ids $n [expr {$wide ? 8 : 4}]  by_id $n 4  guides [parts $n 32] 8]
+  set id_bits [bits_for [expr {[get [header most_id] w] - [get [header least_id] w]}]]
+  set rank_bits [bits_for [expr {$n - 1}]]
+  # A name, a number of records, and their size in bytes.
+  set sections [list points $n 16  ids $n [expr {$id_bits / 8.0}]  by_id $n [expr {$rank_bits / 8.0}] \
+                     guides [parts $n 32] 8]
   for {set layer 0} {$layer < [get [header layer_count] iu]} {incr layer} {
     for {set level [root_level]} {$level > 0} {incr level -1} {
       set node_blocks [get [expr {[header layers] + 36 * $layer + 12 + 4 * $level}] iu]
@@ -55,10 +59,17 @@ proc forge::layout {} {
     }
     lappend sections "places $layer" [parts $n 256] 256
   }
+  set hull_blocks [get [expr {[header layers] + 36 * $layer}] iu]
+  set records [parts $n 64]
+  lappend sections hulls [expr {$hull_blocks * $DATA / 4}] 4  leaves $records 256 \
+    slots $n [expr {$rank_bits / 8.0}]
+  for {set level 0} {$level == 0 || $records > 1} {incr level} {
+    lappend sections "boxes $level" [set records [parts $records 16]] 544
+  }
   set block 1
   foreach {name records size} $sections {
     dict set layout $name [list $block $size]
-    incr block [parts $records [expr {$DATA / $size}]]
+    incr block [parts $records [expr {int($DATA / $size)}]]
   }
   return $layout
 }
@@ -66,6 +77,11 @@ proc forge::layout {} {
 proc forge::root_level {} {
   for {set level 1} {256 << 4 * $level < [get [header count] iu]} {incr level} {}
   return $level
+}
+
+proc forge::bits_for {greatest} {
+  set bits [string length [format %llb $greatest]]
+  expr {$bits > 56 ? 64 : $bits}
 }
 
 proc forge::parts {count size} {
@@ -77,8 +93,8 @@ proc forge::parts {count size} {
 proc forge::at {section index {offset 0}} {
   variable DATA
   lassign [dict get [layout] $section] block size
-  set per_block [expr {$DATA / $size}]
-  expr {($block + $index / $per_block) * $DATA + $index % $per_block * $size + $offset}
+  set per_block [expr {int($DATA / $size)}]
+  expr {($block + $index / $per_block) * $DATA + int($index % $per_block * $size) + $offset}
 }
 
 proc forge::mix {state word} {
@@ -120,6 +136,28 @@ proc forge::swap {a b format} {
   set first [get $a $format]
   put $a $format [get $b $format]
   put $b $format $first
+}
+
+# Sets a number of a packed section, or with no value gives it.
+proc forge::packed {section index {value ""}} {
+  variable DATA
+  lassign [dict get [layout] $section] number size
+  set width [expr {int(8 * $size)}]
+  incr number [expr {$index / (8 * $DATA / $width)}]
+  set first [expr {$index % (8 * $DATA / $width) * $width}]
+  set last [expr {$first + $width - 1}]
+  binary scan [read_block $number] b[expr {8 * $DATA}] bits
+  if {$value eq ""} {
+    return [scan [string reverse [string range $bits $first $last]] %llb]
+  }
+  set bits [string replace $bits $first $last [string reverse [format %0${width}llb $value]]]
+  put [expr {$number * $DATA}] b* $bits
+}
+
+proc forge::swap_packed {section a b} {
+  set first [packed $section $a]
+  packed $section $a [packed $section $b]
+  packed $section $b $first
 }
 
 proc forge::finds {script glob} {

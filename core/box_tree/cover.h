@@ -1,0 +1,42 @@
+/* A cover is a region's points as parts of the box tree: children that lie wholly in the region,
+ * and leaves with a bit for each point that does. Counts, listings and hulls all start from it, and
+ * need the region no more. It takes no notice of tombstones. */
+#ifndef OCH_COVER_H
+#define OCH_COVER_H
+
+#include "core/box_tree/border.h"
+
+/* Some children of one node. */
+typedef struct OchPatch {
+  OchBox box; /* holds them all */
+  OchNodeName node;
+  OchChildren whole;
+  OchChildren partial; /* leaves; each has a mask, in this order */
+  uint32_t first_mask;
+  uint32_t rounds; /* for the hull: how often its leaves have been sifted */
+} OchPatch;
+
+/* All zero is ready for use, and another cover reuses the memory. */
+typedef struct OchCover {
+  OCH_ARRAY(OchPatch) patches;
+  OCH_ARRAY(uint64_t) masks;
+  OchRanks seeds; /* slots of points near the boundary, which the masks then leave out */
+  OchWalls walls; /* working space */
+  OchStrands strands;
+} OchCover;
+
+typedef enum OchSeeding { OCH_WITHOUT_SEEDS, OCH_WITH_SEEDS } OchSeeding;
+
+OCH_INTERNAL void och_cover_region(OchCover *cover, OchView *view, const OchRegion *region,
+                                   OchSeeding seeding);
+
+/* The number of points in a cover without seeds. */
+OCH_INTERNAL uint32_t och_cover_count(const OchCover *cover, const OchView *view);
+
+/* Frees the arrays, and leaves the cover all zero. */
+OCH_INTERNAL void och_cover_free(OchCover *cover);
+
+/* Whether a box meets this many leaves at most. It looks at that many nodes of a level at most. */
+OCH_INTERNAL bool och_meets_few_leaves(OchView *view, const OchBox *box, uint32_t most);
+
+#endif

@@ -1,0 +1,87 @@
+/* Filters for all the points of a leaf at once.
+ *
+ * A leaf's box is divided into a grid, and the leaf stores each point's column and row as 16-bit
+ * numbers: its cell. A filter says only what is true of a whole cell. Whatever it leaves open must
+ * go to an exact predicate. */
+#ifndef OCH_LEAF_H
+#define OCH_LEAF_H
+
+#include "core/box_tree/node.h"
+#include "core/plane/disc.h"
+
+enum {
+  OCH_GRID_STEPS = 65533,
+  OCH_FIRST_CELL = -32767, /* the last is 32766, which leaves a number for beyond each end */
+  OCH_LEAF_ROWS = 2 * OCH_BOX_LEAF /* where the rows start in a leaf's record, after the columns */
+};
+
+typedef struct OchLeaf {
+  uint32_t index;
+  OchBox box;
+} OchLeaf;
+
+/* The column of an x, or the row of a y, in a box that runs from `low` to `high`. It never falls as
+ * the value grows, so cells that differ give the exact order of their values. */
+OCH_INLINE int16_t och_grid_cell(double value, double low, double high) {
+  if (value < low) {
+    return INT16_MIN;
+  }
+  if (value > high) {
+    return INT16_MAX;
+  }
+  const double share = (value - low) / (high - low); /* NaN if the width is 0 or overflows */
+  return (int16_t)(OCH_FIRST_CELL + (share > 0 ? (int)(share * OCH_GRID_STEPS) : 0));
+}
+
+/* The exact point at a place in a leaf. */
+OCH_INLINE OchPoint och_leaf_point(OchView *view, const OchLeaf *leaf, uint32_t place) {
+  return och_point_at(view, och_slot_rank(view, leaf->index * OCH_BOX_LEAF + place));
+}
+
+/* A function that is positive in a shape and negative outside it, as small integers that give its
+ * value in each cell of one leaf. */
+typedef struct OchGauge {
+  int16_t linear[2]; /* for columns and for rows */
+  int16_t square[2];
+  int16_t inside_over; /* readings that are sure */
+  int16_t outside_under;
+} OchGauge;
+
+/* For the half-plane to the left of the line from one point to another. */
+OCH_INTERNAL OchGauge och_line_gauge(const OchBox *box, OchPoint from, OchPoint to);
+OCH_INTERNAL OchGauge och_disc_gauge(const OchBox *box, const OchDisc *disc);
+
+/* Points that are surely in the shape and not on its boundary, and points surely outside it. */
+typedef struct OchPointSides {
+  uint64_t inside;
+  uint64_t outside;
+} OchPointSides;
+
+OCH_INTERNAL OchPointSides och_cells_by_gauge(const uint8_t *cells, const OchGauge *gauge);
+
+/* The place of the point with the lowest reading among some points, of which there is one at least.
+ * It is about the furthest out. */
+OCH_INTERNAL uint32_t och_lowest_reading(const uint8_t *cells, const OchGauge *gauge,
+                                         uint64_t points);
+
+/* A path in cells: the columns of its ends, and the columns and rows that its box takes up. */
+typedef struct OchCellPath {
+  int16_t ends[2];
+  int16_t min_x;
+  int16_t max_x;
+  int16_t min_y;
+  int16_t max_y;
+} OchCellPath;
+
+/* Where a leaf's points lie from a path. Those in none of these sets are off the path, and it
+ * passes over them an even number of times. */
+typedef struct OchPathSides {
+  uint64_t near;    /* in the cells of its box */
+  uint64_t tied;    /* under those, in the column of an end */
+  uint64_t between; /* in a column strictly between those of its ends */
+  uint64_t under;   /* in a row under its box */
+} OchPathSides;
+
+OCH_INTERNAL OchPathSides och_cells_by_path(const uint8_t *cells, const OchCellPath *path);
+
+#endif
