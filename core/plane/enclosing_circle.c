@@ -152,7 +152,7 @@ static GridCircle least_grid_circle(OchTask *task, const OchPoint *points, size_
 
 /* ---- The answer ---- */
 
-static OchPoint grid_point(const OchScale *scale, OchPoint point) {
+static OchPoint snap_to_circle_grid(const OchScale *scale, OchPoint point) {
   const OchPoint units = och_to_units(scale, point);
   return (OchPoint){rint(ldexp(units.x, CIRCLE_GRID_BITS)), rint(ldexp(units.y, CIRCLE_GRID_BITS))};
 }
@@ -217,7 +217,7 @@ OchEnclosingCircle och_enclosing_circle(OchTask *task, OchPoints *hull) {
   shuffle_vertices(hull);
   const OchScale scale = och_scale_of(hull->at, hull->count);
   for (size_t i = 0; i < hull->count; i++) {
-    grid[i] = grid_point(&scale, hull->at[i]);
+    grid[i] = snap_to_circle_grid(&scale, hull->at[i]);
   }
   const GridCircle least = least_grid_circle(task, grid, hull->count);
   och_free(grid);
