@@ -8,7 +8,6 @@
 
 #include "core/base/bits.h"
 #include "core/base/bytes.h"
-#include "core/plane/exact.h"
 #include "core/plane/scale.h"
 
 /* ---- Whole numbers ---- */
@@ -157,7 +156,7 @@ static OchPoint snap_to_circle_grid(const OchScale *scale, OchPoint point) {
   return (OchPoint){rint(ldexp(units.x, CIRCLE_GRID_BITS)), rint(ldexp(units.y, CIRCLE_GRID_BITS))};
 }
 
-static OchEnclosingCircle circle_off_grid(const OchScale *scale, const GridCircle *circle) {
+static OchDisc circle_off_grid(const OchScale *scale, const GridCircle *circle) {
   const OchPoint half = {(circle->b.x - circle->a.x) / 2, (circle->b.y - circle->a.y) / 2};
   const OchPoint to_centre = {half.x - half.y * circle->dot / circle->cross,
                               half.y + half.x * circle->dot / circle->cross};
@@ -166,27 +165,17 @@ static OchEnclosingCircle circle_off_grid(const OchScale *scale, const GridCircl
                                        ldexp(circle->a.y + to_centre.y, -CIRCLE_GRID_BITS)});
   /* The true centre is in the box, and rounding must not take it past the largest double. */
   const OchBox *box = &scale->box;
-  return (OchEnclosingCircle){
+  return (OchDisc){
       {fmin(fmax(centre.x, box->min.x), box->max.x), fmin(fmax(centre.y, box->min.y), box->max.y)},
       ldexp(hypot(to_centre.x, to_centre.y), scale->exponent - CIRCLE_GRID_BITS)};
 }
 
-static bool circle_holds_vertex(OchPoint centre, double radius, OchPoint p) {
-  if (hypot(p.x - centre.x, p.y - centre.y) < radius * (1 - 4 * DBL_EPSILON) - DBL_MIN) {
-    return true;
-  }
-  const OchTerm terms[] = {{{p.x, p.x, 1}},       {{p.x, centre.x, -2}}, {{centre.x, centre.x, 1}},
-                           {{p.y, p.y, 1}},       {{p.y, centre.y, -2}}, {{centre.y, centre.y, 1}},
-                           {{radius, radius, -1}}};
-  return och_exact_sum(terms, OCH_LENGTH(terms)).fraction <= 0;
-}
-
 static double radius_with_margin(OchTask *task, const OchPoints *hull, const OchScale *scale,
-                                 OchEnclosingCircle circle) {
+                                 OchDisc circle) {
   size_t held = 0;
   for (int attempt = 0; attempt < OCH_MARGINS; attempt++) {
     const double radius = circle.radius + ldexp(och_margin(attempt), scale->exponent);
-    while (radius <= DBL_MAX && circle_holds_vertex(circle.centre, radius, hull->at[held])) {
+    while (radius <= DBL_MAX && och_disc_holds(&(OchDisc){circle.centre, radius}, hull->at[held])) {
       if (++held == hull->count || !och_tick(task, 1)) {
         return radius;
       }
@@ -209,10 +198,10 @@ static void shuffle_vertices(OchPoints *hull) {
   }
 }
 
-OchEnclosingCircle och_enclosing_circle(OchTask *task, OchPoints *hull) {
+OchDisc och_enclosing_circle(OchTask *task, OchPoints *hull) {
   OchPoint *grid = och_alloc(task, hull->count, sizeof *grid);
   if (!grid) {
-    return (OchEnclosingCircle){{0, 0}, 0};
+    return (OchDisc){{0, 0}, 0};
   }
   shuffle_vertices(hull);
   const OchScale scale = och_scale_of(hull->at, hull->count);
@@ -221,7 +210,7 @@ OchEnclosingCircle och_enclosing_circle(OchTask *task, OchPoints *hull) {
   }
   const GridCircle least = least_grid_circle(task, grid, hull->count);
   och_free(grid);
-  OchEnclosingCircle circle = circle_off_grid(&scale, &least);
+  OchDisc circle = circle_off_grid(&scale, &least);
   circle.radius = radius_with_margin(task, hull, &scale, circle);
   return circle;
 }

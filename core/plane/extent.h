@@ -5,7 +5,7 @@
 #ifndef OCH_EXTENT_H
 #define OCH_EXTENT_H
 
-#include "core/plane/point.h"
+#include "core/plane/disc.h"
 
 /* The greatest distance between two vertices. */
 OCH_INTERNAL double och_hull_diameter(OchTask *task, const OchPoints *hull);
@@ -18,12 +18,8 @@ OCH_INTERNAL double och_hull_width(OchTask *task, const OchPoints *hull);
 OCH_INTERNAL void och_enclosing_rectangle(OchTask *task, const OchPoints *hull,
                                           OchPoint corners[4]);
 
-typedef struct OchEnclosingCircle {
-  OchPoint centre;
-  double radius; /* may be infinite */
-} OchEnclosingCircle;
-
-/* The smallest circle round the hull, in expected linear time. It shuffles the vertices. */
-OCH_INTERNAL OchEnclosingCircle och_enclosing_circle(OchTask *task, OchPoints *hull);
+/* The smallest circle round the hull, in expected linear time. Its radius may be infinite. It
+ * shuffles the vertices. */
+OCH_INTERNAL OchDisc och_enclosing_circle(OchTask *task, OchPoints *hull);
 
 #endif

@@ -54,7 +54,7 @@ static void answer_circle(OchTask *task, sqlite3_context *context, OchGeometry *
   if (!och_reduce_argument(task, context, geometry)) {
     return;
   }
-  const OchEnclosingCircle circle = och_enclosing_circle(task, &geometry->points);
+  const OchDisc circle = och_enclosing_circle(task, &geometry->points);
   OchBytes json = {0};
   const OchOutput out = {task, &json};
   put_circle_member(out, "{\"x\":", circle.centre.x);
