@@ -1,4 +1,7 @@
-/* A cross product of differences, multiplied out into terms for an exact sum. */
+/* A cross product of differences, multiplied out into terms for an exact sum. A difference of two
+ * doubles may not be a double, but each factor of these terms is one:
+ *
+ *   (b - a) x (d - c) = (b.x - a.x) (d.y - c.y) - (b.y - a.y) (d.x - c.x) */
 #ifndef OCH_CROSS_H
 #define OCH_CROSS_H
 

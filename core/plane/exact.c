@@ -1,3 +1,13 @@
+/* A double is a whole number of 53 bits times a power of two, so a product of three is one of 159
+ * bits times a power of two. A sum shifts each product to the least of those powers, and adds them
+ * in one long integer:
+ *
+ *   limbs    | 7 | 6 | 5 | 4 | 3 | 2 | 1 | 0 |
+ *   term 1             [===== 159 bits =====]     the least exponent
+ *   term 2       [===== 159 bits =====]<-shift
+ *
+ * A limb stands for 32 bits and is kept in 64, with a sign. Each term adds under 2^33 to it, so
+ * carries can wait until the end. */
 #include "core/plane/exact.h"
 
 #include "core/base/bits.h"
@@ -23,6 +33,7 @@ typedef struct Unpacked {
 static Unpacked unpack_double(double value) {
   const uint64_t bits = och_double_bits(value);
   const int biased = (int)(bits >> 52 & 0x7ff);
+  /* A subnormal number lacks the leading 1, and has the exponent of the least normal one. */
   const uint64_t digits = (bits & och_low_bits(52)) | (uint64_t)(biased != 0) << 52;
   const int sign = bits >> 63 ? -1 : 1;
   return (Unpacked){digits, (biased ? biased : 1) - 1075, digits ? sign : 0};
@@ -33,6 +44,7 @@ typedef struct Wide {
   uint64_t low;
 } Wide;
 
+/* By halves of 32 bits. No sum overflows, since (2^32 - 1)^2 + 2^32 - 1 < 2^64. */
 static Wide multiply_wide(uint64_t a, uint64_t b) {
   const uint64_t low = (a & UINT32_MAX) * (b & UINT32_MAX);
   const uint64_t first = (a >> 32) * (b & UINT32_MAX) + (low >> 32);
@@ -74,7 +86,19 @@ static int64_t carry_limbs(const int64_t *limbs, int count, int sign, uint32_t *
   return carry;
 }
 
+/* Reads digits from the top until it has 64 bits, which takes three that count at most. The first
+ * is exact and the others are rounded in, and what is left out is under 2^-64 of the whole. So the
+ * error is little more than 2 u. */
+static OchScaled leading_digits(const uint32_t *digits, int count) {
+  double fraction = 0;
+  while (count > 0 && fraction < 0x1p64) {
+    fraction = fraction * 0x1p32 + digits[--count];
+  }
+  return (OchScaled){fraction, count * LIMB_BITS};
+}
+
 OchScaled och_exact_sum(const OchTerm *terms, size_t count) {
+  OCH_ASSERT(count <= OCH_TERMS_MAX);
   Product products[OCH_TERMS_MAX];
   size_t kept = 0;
   int least = INT_MAX;
@@ -92,6 +116,7 @@ OchScaled och_exact_sum(const OchTerm *terms, size_t count) {
   }
 
   const int used = (most - least) / LIMB_BITS + PRODUCT_LIMBS + 2;
+  OCH_ASSERT(used <= SUM_LIMBS);
   int64_t limbs[SUM_LIMBS];
   memset(limbs, 0, (size_t)used * sizeof *limbs);
   for (const Product *product = products; product < products + kept; product++) {
@@ -109,21 +134,19 @@ OchScaled och_exact_sum(const OchTerm *terms, size_t count) {
   if (sign < 0) {
     carry_limbs(limbs, used, sign, digits);
   }
-  double fraction = 0;
-  int next = used;
-  while (next > 0 && fraction < 0x1p64) {
-    fraction = fraction * 0x1p32 + digits[--next];
-  }
-  return (OchScaled){sign * fraction, least + next * LIMB_BITS};
+  const OchScaled size = leading_digits(digits, used);
+  return (OchScaled){sign * size.fraction, least + size.exponent};
 }
 
-/* The product of two doubles that are not zero, with the top bit of `digits` set. */
+/* The size of a product of two doubles that are not zero. The top bit of `digits` is set, so two
+ * sizes compare by their exponents first. */
 typedef struct Magnitude {
   int exponent;
   Wide digits;
 } Magnitude;
 
 static Magnitude product_magnitude(Unpacked a, Unpacked b) {
+  OCH_ASSERT(a.digits != 0 && b.digits != 0);
   const int shift_a = 63 - (int)och_highest_bit(a.digits);
   const int shift_b = 63 - (int)och_highest_bit(b.digits);
   const Wide digits = multiply_wide(a.digits << shift_a, b.digits << shift_b);

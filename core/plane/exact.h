@@ -17,7 +17,8 @@ typedef struct OchScaled {
   int exponent;
 } OchScaled;
 
-/* The sum of the terms. Its sign is exact, and its value is within a few roundings. */
+/* The sum of OCH_TERMS_MAX terms at most. Its sign is exact, and its value is within 1.5
+ * DBL_EPSILON of itself, however much the terms cancel. */
 OCH_INTERNAL OchScaled och_exact_sum(const OchTerm *terms, size_t count);
 
 /* The sign of a * b - c * d. */

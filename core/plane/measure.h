@@ -2,7 +2,12 @@
  *
  * A chain's area is the area between it and its own chord. Joining two chains then adds only
  * positive amounts, each computed from differences of their points, so no digits are lost far
- * from the origin or beside an outlier. */
+ * from the origin or beside an outlier.
+ *
+ *            b-------c            The bridge bc joins the chains a..b and c..d.
+ *         o             o
+ *       o                 o       area(a..d) = area(a..b) + triangle(a, b, c)
+ *      a-------------------d                 + area(c..d) + triangle(a, c, d) */
 #ifndef OCH_MEASURE_H
 #define OCH_MEASURE_H
 
@@ -13,6 +18,7 @@ typedef struct OchMeasure {
   double area;
 } OchMeasure;
 
+/* A chain, as far as joining it to others needs: its ends and its measures. */
 typedef struct OchArc {
   OchPoint first;
   OchPoint last;
