@@ -1,8 +1,25 @@
-/* Only a gap's staircase can be on the hull: going down from its top, the points further left or
- * further right than all before them. Each one found narrows the gap. A narrow gap moves to the
- * child slabs, and one that stays wide down to a checkpoint takes the summary stored there.
+/* Finding the points of a gap that can be vertices of the hull. The comments speak of the upper
+ * side, and "higher" means at a later position of the gap's layer.
  *
- * Gaps wait in a queue, so that the memory for a batch of them is fetched at once. */
+ * A point that has a higher one on each hand lies under the segment between them, so it is no
+ * vertex. That leaves the staircase: going down from the top, the points that are further left, or
+ * further right, than all before them.
+ *
+ *   position
+ *      ^  - - - - - - - - - - - - - - -   the top of the gap
+ *      |              1
+ *      |        2-----+--------3          1 to 5 are stairs, in the order that they are found
+ *      |        |   .      .   |
+ *      |   4----+      .       +--5       each . has a higher point on both hands
+ *      |   |  .     .      .      |
+ *      +-------------------------------> rank
+ *
+ * The first stair splits the gap in two, and is the guard of both parts. From then on, each stair
+ * becomes its part's guard: the part loses the positions above it and the ranks behind it. A part
+ * that has become narrow moves to the child slabs, where fewer positions belong to other ranks. One
+ * that is still wide at a checkpoint takes the summary stored there (summary.c).
+ *
+ * A row with a tombstone is passed over: it is no stair, and hides nothing. */
 #include "core/range_tree/gaps.h"
 
 #include "core/plane/predicates.h"
@@ -11,16 +28,25 @@
 #include "core/range_tree/summary.h"
 #include "core/segment/lookup.h"
 
-enum { LONG_STAIRCASE = 8 };
+enum { LONG_STAIRCASE = 8 }; /* more stairs in one slab than evenly spread points often give */
+
+OCH_INLINE bool reaches_bottom(const OchView *view, const OchGap *gap) {
+  return gap->side == OCH_UPPER ? gap->cell.low == 0
+                                : gap->cell.high == och_slab_size(view, &gap->cell);
+}
 
 void och_add_gap(OchRangeQuery *query, const OchGap *gap) {
   if (!och_cell_is_void(&gap->cell)) {
+    OCH_ASSERT_UNLESS_CORRUPT(query->view->task, reaches_bottom(query->view, gap));
     OCH_PUSH(query->view->task, &query->gaps, *gap);
   }
 }
 
+/* A wide gap has many children, and the hull will probably pass over most. Those wait until more of
+ * it is known (prune.c). */
 void och_split_gap(OchRangeQuery *query, const OchGap *gap) {
   const OchCell *cell = &gap->cell;
+  OCH_ASSERT(cell->level > 0);
   const bool wide = cell->end - cell->first > och_slab_span(cell->level - 1U);
   for (uint32_t rank = cell->first; rank < cell->end;) {
     OchGap child = *gap;
@@ -34,8 +60,10 @@ void och_split_gap(OchRangeQuery *query, const OchGap *gap) {
   }
 }
 
-/* Moves the gap's guard to a stair, and its inner end with it. */
+/* Makes a stair the gap's guard. The ranks from there to the old guard are under both, so they go.
+ */
 OCH_INLINE void take_stair(OchRangeQuery *query, OchGap *gap, uint32_t rank) {
+  OCH_ASSERT(gap->guard != OCH_UNGUARDED && rank >= gap->cell.first && rank < gap->cell.end);
   och_add_candidate(query->outline, gap->side, rank);
   if (gap->guard == OCH_GUARD_ON_RIGHT) {
     gap->cell.end = rank;
@@ -53,7 +81,7 @@ OCH_INLINE void lower_past(OchGap *gap, uint32_t position) {
   }
 }
 
-/* The rank at which the column of points at an x starts, or ends. */
+/* A column is the points of one x. This gives the first rank in it, or the first after it. */
 static uint32_t column_edge(OchView *view, double x, OchHand hand) {
   OchLookup edge = {{x, hand == OCH_LEFT ? -HUGE_VAL : HUGE_VAL}, OCH_BEFORE_TIES, 0};
   och_search_ranks(view, &edge, 1);
@@ -62,7 +90,8 @@ static uint32_t column_edge(OchView *view, double x, OchHand hand) {
 
 /* ---- Level 0 ---- */
 
-/* If a stair is straight over the one before it, gives the cell's top point in that column. */
+/* If a stair is straight over the one before it, every point above it in that column would be a
+ * stair too, and all but the top one lie between two others. This gives the top one. */
 static uint32_t climb_column(OchView *view, OchCell cell, OchHand hand, uint32_t stair,
                              uint32_t previous) {
   const double x = och_point_at(view, stair).x;
@@ -71,15 +100,22 @@ static uint32_t climb_column(OchView *view, OchCell cell, OchHand hand, uint32_t
   }
   const OchHand top = hand == OCH_LEFT ? OCH_RIGHT : OCH_LEFT;
   const uint32_t edge = column_edge(view, x, top);
-  cell.first = hand == OCH_LEFT ? cell.first : och_max(cell.first, edge);
-  cell.end = hand == OCH_LEFT ? och_min(cell.end, edge) : cell.end;
+  if (hand == OCH_LEFT) {
+    cell.end = och_min(cell.end, edge);
+  } else {
+    cell.first = och_max(cell.first, edge);
+  }
   const uint32_t found = och_cell_end(view, &cell, top);
   return found == OCH_NO_RANK ? stair : found;
 }
 
-/* Here the staircase is climbed: from one hand, each point that is higher than all before it. */
+/* Level 0 is stored by rank, so here the same staircase is found from its foot: starting at one
+ * hand, each point that is higher than all before it. `cell` holds the points that could be the
+ * next. */
 static void climb_leaf(OchRangeQuery *query, OchGap *gap, OchHand hand) {
   OchView *view = query->view;
+  OCH_ASSERT(gap->cell.level == 0);
+  /* A column rises with its ranks, so only one of the two climbs goes up it point by point. */
   const bool climbs_columns = (gap->side == OCH_UPPER) == (hand == OCH_LEFT);
   OchCell cell = gap->cell;
   uint32_t previous = 0;
@@ -102,13 +138,29 @@ static void climb_leaf(OchRangeQuery *query, OchGap *gap, OchHand hand) {
       cell.end = rank;
     }
   }
-  gap->cell.first = cell.first;
+  gap->cell.first = cell.first; /* a climb from the right need not pass the top again */
 }
 
 /* ---- Above level 0 ---- */
 
-/* Points straight under the guard are hidden, but for an anchor, which is a candidate anyway. */
+/* Three shortcuts for a long staircase. G is the guard, and B the stair before it.
+ *
+ *        B                                       B
+ *        G           F  .  .  G  B            G
+ *        .                                  .
+ *        .                                 .
+ *    a column            a row         convex position
+ *
+ * Going down a column or along a row, ranks fall. So those two have their guard on the right, or
+ * for the lower side on the left. */
+OCH_INLINE bool guard_suits_a_line(const OchGap *gap) {
+  return gap->guard == (gap->side == OCH_UPPER ? OCH_GUARD_ON_RIGHT : OCH_GUARD_ON_LEFT);
+}
+
+/* A point straight under the guard is a vertex only if it is the region's leftmost. That one is an
+ * anchor, and a candidate already. */
 static void skip_column(OchView *view, OchGap *gap, OchPoint guard) {
+  OCH_ASSERT_UNLESS_CORRUPT(view->task, guard_suits_a_line(gap));
   if (gap->side == OCH_UPPER) {
     gap->cell.end = och_min(gap->cell.end, column_edge(view, guard.x, OCH_LEFT));
   } else {
@@ -116,21 +168,22 @@ static void skip_column(OchView *view, OchGap *gap, OchPoint guard) {
   }
 }
 
-/* Of the points level with the guard, only the furthest in the gap matters, if it is live. */
+/* Of the points level with the guard, all lie between it and the furthest in the gap, F. So the gap
+ * is lowered until F is its top, unless F has a tombstone. */
 static void skip_row(OchView *view, OchGap *gap, OchPoint guard) {
+  OCH_ASSERT_UNLESS_CORRUPT(view->task, guard_suits_a_line(gap));
   OchCell *cell = &gap->cell;
   const bool upper = gap->side == OCH_UPPER;
-  const uint32_t found = och_search_tie(view, cell, guard, upper ? cell->first : cell->end,
-                                        upper ? cell->high : cell->low);
-  const uint32_t furthest = found - !upper;
+  const uint32_t furthest = upper ? och_search_tie(view, cell, guard, cell->first, cell->high)
+                                  : och_search_tie(view, cell, guard, cell->end, cell->low) - 1;
   if (furthest >= cell->low && furthest < cell->high &&
       och_is_live(view, och_rank_at(view, cell, furthest))) {
-    *(upper ? &cell->high : &cell->low) = furthest + upper;
+    lower_past(gap, upper ? furthest + 1 : furthest - 1);
   }
 }
 
-/* A long staircase comes from points in a line or in convex position, and can often be cut short.
- * The gap's guard is its last stair. Returns whether the gap is closed. */
+/* Tries the shortcut that suits the last two stairs, of which `last` is the gap's guard. Returns
+ * whether that has closed the gap. */
 static bool cut_short(OchRangeQuery *query, OchGap *gap, uint32_t last, uint32_t previous) {
   OchView *view = query->view;
   const OchPoint direction = view->layout->layer[gap->cell.layer].direction;
@@ -146,8 +199,8 @@ static bool cut_short(OchRangeQuery *query, OchGap *gap, uint32_t last, uint32_t
   return false;
 }
 
-/* Finds the gap's next stair in its top group, and lowers the gap past it. If there is none it
- * lowers the gap past the group, and gives OCH_NO_RANK. */
+/* Lowers the gap past the highest of its points in its top group, or past the group if it has none
+ * there. Gives that point, which is the next stair, or OCH_NO_RANK for none or for a tombstone. */
 OCH_INLINE uint32_t next_stair(OchView *view, OchGap *gap) {
   const OchCell *cell = &gap->cell;
   const bool upper = gap->side == OCH_UPPER;
@@ -161,20 +214,27 @@ OCH_INLINE uint32_t next_stair(OchView *view, OchGap *gap) {
   const uint32_t index = upper ? och_highest_bit(bits) : och_lowest_bit(bits);
   const uint32_t rank = och_slab_start(cell) + och_group_number(cell, group, OCH_FAN + index);
   lower_past(gap, start + index);
-  return !och_is_live(view, rank) ? OCH_NO_RANK : rank;
+  return och_is_live(view, rank) ? rank : OCH_NO_RANK;
 }
 
-/* Whether to go on in the child slabs. A gap that a summary left must not fork, or the number of
- * gaps could grow by a factor at each level. */
+/* Whether to go on in the child slabs. A gap no wider than a child lies in one child or two. One
+ * that a summary left must lie in just one, or the gaps could double in number at each level. */
 static bool is_narrow(const OchGap *gap) {
   const OchCell *cell = &gap->cell;
   const uint32_t last = cell->end - 1;
-  return (gap->from_summary ? last ^ cell->first : last - cell->first) <
-         och_slab_span(cell->level - 1U);
+  const uint32_t child_span = och_slab_span(cell->level - 1U);
+  if (gap->from_summary) {
+    return (last ^ cell->first) < child_span; /* they differ only in their places within a child */
+  }
+  return last - cell->first < child_span;
 }
 
-/* A summary costs more than a short staircase, so a gap that has barely been tried passes its
- * first checkpoint. */
+/* Goes down a gap above level 0 until it is empty, moves to the child slabs or takes a summary.
+ * `previous` is the stair found last, if there is one.
+ *
+ * A summary costs more than a short staircase. So a gap passes a checkpoint until it has had a fair
+ * try, unless it has all of its slab's positions. A shortcut costs a search, so they are tried ever
+ * more seldom, and only a few times on the whole way down. */
 static void descend_gap(OchRangeQuery *query, OchGap gap, uint32_t previous) {
   enum { FAIR_TRY = 64, SHORTCUTS_MAX = 4 };
   OchView *view = query->view;
@@ -197,7 +257,7 @@ static void descend_gap(OchRangeQuery *query, OchGap gap, uint32_t previous) {
     if (rank == OCH_NO_RANK) {
       continue;
     }
-    if (gap.guard == OCH_UNGUARDED) {
+    if (gap.guard == OCH_UNGUARDED) { /* the right part is done first, and this becomes the left */
       OchGap right = gap;
       right.guard = OCH_GUARD_ON_LEFT;
       right.cell.first = rank + 1;
@@ -216,6 +276,7 @@ static void descend_gap(OchRangeQuery *query, OchGap gap, uint32_t previous) {
   }
 }
 
+/* The group at the top, and the next if the descent is likely to reach it. */
 static void prefetch_gap(const OchView *view, const OchGap *gap) {
   enum { LIKELY_DEPTH = 24 };
   const OchCell *cell = &gap->cell;
@@ -228,6 +289,7 @@ static void prefetch_gap(const OchView *view, const OchGap *gap) {
   }
 }
 
+/* On the hand of a guard there is no staircase to climb. */
 static void close_gap(OchRangeQuery *query, OchGap gap) {
   if (gap.cell.level > 0) {
     descend_gap(query, gap, 0);
@@ -241,6 +303,8 @@ static void close_gap(OchRangeQuery *query, OchGap gap) {
   }
 }
 
+/* Gaps wait in a queue, so that the memory for a batch of them is fetched at once. Closing one may
+ * add others to the queue, and so move it. */
 void och_close_gaps(OchRangeQuery *query) {
   OchGaps *gaps = &query->gaps;
   do {

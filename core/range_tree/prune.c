@@ -1,14 +1,29 @@
+/* A gap lies under its ceiling: the line in its layer's direction through its top position, from
+ * the x of its first rank to that of its last. What is under one side of a hull is convex. So if
+ * the hull of the candidates so far hides both ends of the ceiling, it hides the whole gap.
+ *
+ *               o-----------o
+ *             /     L_____R   \          L and R are the ends of the ceiling
+ *           /       | gap |     \        and each o is a candidate
+ *         o         |     |       o
+ *
+ * The ends are rounded outward (line.h), and compared with the hull exactly. So rounding can only
+ * keep a gap that might have been dropped. */
 #include "core/range_tree/prune.h"
 
 #include "core/hull/outline.h"
 #include "core/plane/line.h"
 #include "core/range_tree/gaps.h"
 
-/* Whether a point is on or under a side of a hull, and strictly between the x of its ends. */
+/* Whether a point is on or under a side of a hull, and strictly between the x of its ends. In the
+ * column of an end, a point may come before the first vertex or after the last, and the edge there
+ * may be vertical, so that every height is on its line. */
 static bool is_hidden(const OchPoints *hull, OchSide side, OchPoint point) {
+  OCH_ASSERT(hull->count >= 2);
   if (!(point.x > hull->at[0].x && point.x < hull->at[hull->count - 1].x && isfinite(point.y))) {
     return false;
   }
+  /* Bisects the edges, without a branch, for the last that starts at or before the point's x. */
   const OchPoint *left = hull->at;
   for (size_t count = hull->count - 1; count > 1; count -= count / 2) {
     left += left[count / 2].x <= point.x ? count / 2 : 0;
@@ -16,8 +31,7 @@ static bool is_hidden(const OchPoints *hull, OchSide side, OchPoint point) {
   return och_orient(left[0], left[1], point) != side;
 }
 
-/* A gap lies under the line through its top position, between the x of its first and last rank.
- * If the hull hides both ends of that ceiling, it hides the whole gap. */
+/* Level 0 does not store the rank at a position, so a gap there is always kept. */
 static bool gap_is_hidden(OchRangeQuery *query, const OchGap *gap) {
   OchView *view = query->view;
   const OchCell *cell = &gap->cell;
@@ -33,6 +47,7 @@ static bool gap_is_hidden(OchRangeQuery *query, const OchGap *gap) {
          is_hidden(hull, gap->side, (OchPoint){right, och_line_bound(&ceiling, right, gap->side)});
 }
 
+/* The top point's address comes from its group, so it is fetched in a second pass. */
 static void prune_batch(OchRangeQuery *query, const OchGap *gaps, const OchGap *end) {
   OchView *view = query->view;
   for (const OchGap *gap = gaps; gap < end; gap++) {
@@ -52,6 +67,7 @@ static void prune_batch(OchRangeQuery *query, const OchGap *gaps, const OchGap *
   }
 }
 
+/* Nothing is deferred while this runs, so the array stays where it is. */
 void och_prune_gaps(OchRangeQuery *query) {
   /* Finding the hull so far pays only if there are enough gaps, for the number of candidates. */
   enum { GAPS_MIN = 8, CANDIDATES_PER_GAP_MAX = 128 };
