@@ -76,6 +76,13 @@ set total_failed 0
 array set jobs {}
 fconfigure stdout -buffering line
 
+# An error in an event, as when the reader of a pipe has gone, would leave vwait waiting for ever.
+proc bgerror {message} {
+  catch {puts stderr $message}
+  file delete -force $::scratch
+  exit 1
+}
+
 puts "SQLite [sqlite3 -version], $EXTENSION"
 set least [setting OCHULL_LEAST_SQLITE 3.40]
 if {![package vsatisfies [sqlite3 -version] $least]} {
