@@ -43,19 +43,19 @@ void och_border_start(const OchBorder *border) {
 }
 
 /* A strand's ends and its box. Whole rings have no ends, which one vertex twice stands for. */
-typedef struct Path {
+typedef struct Course {
   const OchPoint *ends[2];
   OchBox box;
-} Path;
+} Course;
 
-OCH_INLINE Path path_of(const OchRegion *region, const OchBranch *branch, uint32_t edge) {
+OCH_INLINE Course course_of(const OchRegion *region, const OchBranch *branch, uint32_t edge) {
   const OchPoint *vertices = region->vertices.at;
   if (!branch) {
-    return (Path){{vertices + edge, vertices + edge + 1},
-                  och_box_of(vertices[edge], vertices[edge + 1])};
+    return (Course){{vertices + edge, vertices + edge + 1},
+                    och_box_of(vertices[edge], vertices[edge + 1])};
   }
   const uint32_t last = branch->kind == OCH_XOR ? branch->first : branch->last;
-  return (Path){{vertices + branch->first, vertices + last}, branch->box};
+  return (Course){{vertices + branch->first, vertices + last}, branch->box};
 }
 
 /* Whether the end of a kept strand changes the count somewhere in a box. */
@@ -83,23 +83,35 @@ typedef struct NodeTally {
   OchChildren odd;
 } NodeTally;
 
-/* A strand whose box meets several children is split, so that each inherits little. A few edges are
- * worth splitting only if they are long. */
-static bool is_worth_splitting(const OchBranch *branch, OchChildren children) {
-  OchChildren others = children & (children - 1);
-  if (branch->kind == OCH_EDGES) {
-    others &= others - 1;
+/* A branch whose box meets several children is split, so that each inherits little. That gains
+ * nothing if it goes to and fro along one row of them, and a few edges must be long to be worth it.
+ */
+static bool is_worth_splitting(const NodeTally *tally, const OchBranch *branch,
+                               OchChildren children) {
+  enum { ROW = 6, FEW_EDGES = 16 };
+  const OchRegion *region = tally->border->region;
+  const uint32_t count = och_count_bits(children);
+  const bool has_halves = branch->kind != OCH_EDGES;
+  if (count < (branch->kind == OCH_XOR || branch->last - branch->first > FEW_EDGES ? 2 : 3)) {
+    return false;
   }
-  return others != 0;
+  for (uint32_t i = 0; i < 2 && count <= ROW; i++) {
+    const Course part = course_of(region, has_halves ? child_branch(region, branch, i) : NULL,
+                                  i ? branch->last - 1 : branch->first);
+    if (children & ~och_boxes_meeting(tally->node, &part.box)) {
+      return true;
+    }
+  }
+  return count > ROW;
 }
 
 /* Keeps a strand for the children that it may meet, and adds it to the parity of the others. */
 static void tally_strand(NodeTally *tally, const OchBranch *branch, uint32_t edge) {
   const OchRegion *region = tally->border->region;
   const uint8_t *node = tally->node;
-  const Path path = path_of(region, branch, edge);
-  OchChildren children = tally->wanted & och_boxes_meeting(node, &path.box);
-  if (branch && is_worth_splitting(branch, children)) {
+  const Course course = course_of(region, branch, edge);
+  OchChildren children = tally->wanted & och_boxes_meeting(node, &course.box);
+  if (branch && is_worth_splitting(tally, branch, children)) {
     if (branch->kind == OCH_EDGES) {
       for (uint32_t i = branch->first; i < branch->last; i++) {
         tally_strand(tally, NULL, i);
@@ -110,12 +122,12 @@ static void tally_strand(NodeTally *tally, const OchBranch *branch, uint32_t edg
     }
     return;
   }
-  OchChildren under = och_boxes_under(node, path.box.min.y);
+  OchChildren under = och_boxes_under(node, course.box.min.y);
   if (!branch && children) {
     /* Boxes that only touch the line must keep the edge, so it is tried in both directions. */
-    const bool reversed = path.ends[1]->x < path.ends[0]->x;
-    const OchPoint left = *path.ends[reversed];
-    const OchPoint right = *path.ends[!reversed];
+    const bool reversed = course.ends[1]->x < course.ends[0]->x;
+    const OchPoint left = *course.ends[reversed];
+    const OchPoint right = *course.ends[!reversed];
     const OchBoxSides sides = och_boxes_by_line(node, children, left, right);
     under |= sides.outside;
     children &= ~sides.outside;
@@ -123,7 +135,7 @@ static void tally_strand(NodeTally *tally, const OchBranch *branch, uint32_t edg
         sides.inside ? ~och_boxes_by_line(node, sides.inside, right, left).outside : children;
   }
   tally->odd ^=
-      under & (och_boxes_from(node, path.ends[0]->x) ^ och_boxes_from(node, path.ends[1]->x));
+      under & (och_boxes_from(node, course.ends[0]->x) ^ och_boxes_from(node, course.ends[1]->x));
   tally->met |= children;
   if (children) {
     OCH_PUSH(tally->border->view->task, tally->border->strands,
@@ -143,9 +155,9 @@ OchBoxSides och_border_class(const OchBorder *border, OchScope scope, const uint
         wanted & ~inside, 0,    strands->at[place].odd & scope.child ? UINT32_MAX : 0};
     do {
       const OchStrand strand = strands->at[place];
-      const Path path = path_of(border->region, strand.branch, strand.edge);
+      const Course course = course_of(border->region, strand.branch, strand.edge);
       for (size_t i = 0; i < 2; i++) {
-        tally.odd ^= ends_above(path.ends[i], box) ? och_boxes_from(node, path.ends[i]->x) : 0;
+        tally.odd ^= ends_above(course.ends[i], box) ? och_boxes_from(node, course.ends[i]->x) : 0;
       }
       tally_strand(&tally, strand.branch, strand.edge);
       place = next_strand(border, scope, place + 1);
@@ -171,82 +183,78 @@ typedef struct LeafTally {
   uint64_t on_edge;
 } LeafTally;
 
-OCH_INLINE int16_t column_of(const OchLeaf *leaf, double x) {
-  return och_grid_cell(x, leaf->box.min.x, leaf->box.max.x);
-}
-
-OCH_INLINE int16_t row_of(const OchLeaf *leaf, double y) {
-  return och_grid_cell(y, leaf->box.min.y, leaf->box.max.y);
-}
-
-static void tally_exactly(LeafTally *tally, const Path *edge, uint64_t points) {
-  const OchPoint from = *edge->ends[0];
-  const OchPoint to = *edge->ends[1];
+static void tally_exactly(LeafTally *tally, const OchPoint *edge, uint64_t points) {
+  const OchBox box = och_box_of(edge[0], edge[1]);
   for (; points; points &= points - 1) {
     const uint32_t place = och_lowest_bit(points);
     const OchPoint point = och_leaf_point(tally->border->view, tally->leaf, place);
-    const int sign = och_orient(from, to, point);
-    const bool spanned = (from.x <= point.x) != (to.x <= point.x);
-    tally->on_edge |= (uint64_t)(sign == 0 && och_box_holds(&edge->box, point)) << place;
-    tally->odd ^= (uint64_t)(spanned && sign == (from.x < to.x ? -1 : 1)) << place;
+    const int sign = och_orient(edge[0], edge[1], point);
+    const bool spanned = (edge[0].x <= point.x) != (edge[1].x <= point.x);
+    tally->on_edge |= (uint64_t)(sign == 0 && och_box_holds(&box, point)) << place;
+    tally->odd ^= (uint64_t)(spanned && sign == (edge[0].x < edge[1].x ? -1 : 1)) << place;
   }
 }
 
-/* For points in the cells of an edge's box, or in the column of one of its ends. */
-static void tally_edge(LeafTally *tally, const Path *edge, const OchPathSides *sides,
-                       uint64_t points) {
-  const uint64_t spanned = points & sides->between;
-  if (spanned) {
-    const bool reversed = edge->ends[1]->x < edge->ends[0]->x;
-    const OchGauge gauge =
-        och_line_gauge(&tally->leaf->box, *edge->ends[reversed], *edge->ends[!reversed]);
-    const OchPointSides line = och_cells_by_gauge(tally->cells, &gauge);
-    tally->odd ^= spanned & line.outside;
-    points &= ~(spanned & (line.inside | line.outside));
+/* An edge's line settles most of the points that are near it and between its ends. */
+static void tally_edges(LeafTally *tally, const OchPoint *vertices, uint32_t edges,
+                        uint64_t points) {
+  const OchBox *box = &tally->leaf->box;
+  OchPathSides sides;
+  OchGauge gauges[OCH_PATH_EDGES];
+  och_cells_by_path(tally->cells, box, vertices, edges, &sides);
+  tally->odd ^= points & sides.odd;
+  for (uint32_t rest = sides.near_edges; rest; rest &= rest - 1) {
+    const uint32_t i = och_lowest_bit(rest);
+    const bool reversed = vertices[i + 1].x < vertices[i].x;
+    och_line_gauge(box, vertices[i + reversed], vertices[i + !reversed], &gauges[i]);
   }
-  tally_exactly(tally, edge, points);
+  for (uint32_t rest = sides.near_edges; rest; rest &= rest - 1) {
+    const uint32_t i = och_lowest_bit(rest);
+    const OchPointSides line = och_cells_by_gauge(tally->cells, &gauges[i]);
+    const uint64_t near = points & sides.near[i];
+    const uint64_t settled = near & sides.between[i] & (line.inside | line.outside);
+    tally->odd ^= settled & line.outside;
+    if (near != settled) {
+      tally_exactly(tally, vertices + i, near ^ settled);
+    }
+  }
 }
 
-/* Counts how often a strand passes over some points. Its parts matter only to points near it. */
-static void tally_points(LeafTally *tally, const OchBranch *branch, uint32_t edge,
-                         uint64_t points) {
+/* Those of some points that may be in a box: the ones near its diagonal. */
+static uint64_t points_near(const LeafTally *tally, const OchBox *box, uint64_t points) {
+  const OchPoint diagonal[] = {box->min, box->max};
+  OchPathSides sides;
+  if (!och_boxes_meet(box, &tally->leaf->box)) {
+    return 0;
+  }
+  och_cells_by_path(tally->cells, &tally->leaf->box, diagonal, 1, &sides);
+  return sides.near_edges ? points & sides.near[0] : 0;
+}
+
+/* Counts how often a branch passes over some points. For those outside its box, the chord between
+ * its ends does as well. */
+static void tally_branch(LeafTally *tally, const OchBranch *branch, uint64_t points) {
   const OchRegion *region = tally->border->region;
-  const OchLeaf *leaf = tally->leaf;
-  const Path path = path_of(region, branch, edge);
-  const OchCellPath cells = {{column_of(leaf, path.ends[0]->x), column_of(leaf, path.ends[1]->x)},
-                             column_of(leaf, path.box.min.x),
-                             column_of(leaf, path.box.max.x),
-                             row_of(leaf, path.box.min.y),
-                             row_of(leaf, path.box.max.y)};
-  const OchPathSides sides = och_cells_by_path(tally->cells, &cells);
-  tally->odd ^= points & sides.between & sides.under;
-  points &= sides.near | sides.tied;
-  if (!points) {
+  const Course course = course_of(region, branch, 0);
+  if (branch->kind != OCH_XOR && branch->last - branch->first <= OCH_PATH_EDGES) {
+    tally_edges(tally, course.ends[0], branch->last - branch->first, points);
     return;
   }
-  if (!branch) {
-    tally_edge(tally, &path, &sides, points);
-  } else if (branch->kind == OCH_EDGES) {
-    for (uint32_t i = branch->first; i < branch->last; i++) {
-      tally_points(tally, NULL, i, points);
-    }
-  } else if (och_tick(tally->border->view->task, 1)) {
-    tally_points(tally, child_branch(region, branch, 0), 0, points);
-    tally_points(tally, child_branch(region, branch, 1), 0, points);
+  const uint64_t near = points_near(tally, &branch->box, points);
+  if (near != points && branch->box.min.y >= tally->leaf->box.min.y) {
+    tally_edges(tally, (const OchPoint[]){*course.ends[0], *course.ends[1]}, 1, points ^ near);
+  }
+  if (near && och_tick(tally->border->view->task, OCH_PATH_EDGES)) {
+    tally_branch(tally, child_branch(region, branch, 0), near);
+    tally_branch(tally, child_branch(region, branch, 1), near);
   }
 }
 
-/* Counts an end above the leaf as an edge from there to far on the right. */
+/* An end above the leaf counts for the points that a level edge from the leaf's left side to that
+ * end does not pass over. */
 static void tally_end(LeafTally *tally, const OchPoint *end, uint64_t points) {
-  const int16_t column = column_of(tally->leaf, end->x);
-  const OchCellPath cells = {{column, INT16_MAX}, column, INT16_MAX, INT16_MAX, INT16_MAX};
-  const OchPathSides sides = och_cells_by_path(tally->cells, &cells);
-  tally->odd ^= points & sides.between;
-  for (points &= sides.tied; points; points &= points - 1) {
-    const uint32_t place = och_lowest_bit(points);
-    tally->odd ^= (uint64_t)(end->x <= och_leaf_point(tally->border->view, tally->leaf, place).x)
-                  << place;
-  }
+  tally->odd ^= points;
+  tally_edges(tally, (const OchPoint[]){{tally->leaf->box.min.x, end->y}, *end}, 1, points);
 }
 
 uint64_t och_border_points(const OchBorder *border, OchScope scope, const OchLeaf *leaf) {
@@ -262,13 +270,17 @@ uint64_t och_border_points(const OchBorder *border, OchScope scope, const OchLea
     tally.odd = strands[place].odd & scope.child ? UINT64_MAX : 0;
     tally.on_edge = 0;
     do {
-      const Path path = path_of(border->region, strands[place].branch, strands[place].edge);
+      const Course course = course_of(border->region, strands[place].branch, strands[place].edge);
       for (size_t i = 0; i < 2; i++) {
-        if (ends_above(path.ends[i], &leaf->box)) {
-          tally_end(&tally, path.ends[i], open);
+        if (ends_above(course.ends[i], &leaf->box)) {
+          tally_end(&tally, course.ends[i], open);
         }
       }
-      tally_points(&tally, strands[place].branch, strands[place].edge, open);
+      if (strands[place].branch) {
+        tally_branch(&tally, strands[place].branch, open);
+      } else {
+        tally_edges(&tally, course.ends[0], 1, open);
+      }
       place = next_strand(border, scope, place + 1);
     } while (place < scope.end && strands[place].polygon == polygon);
     open &= ~(tally.odd | tally.on_edge);

@@ -13,73 +13,146 @@ typedef struct Descent {
   OchSeeding seeding;
   OchBox bounds; /* of the region */
   OchBorder border;
+  size_t kept; /* strands that undecided leaves need */
 } Descent;
+
+/* A node whose children have been classed. */
+typedef struct Opened {
+  OchPatch patch;
+  OchChildren crossed; /* neither inside nor outside */
+  OchScope scope;      /* the walls or strands that cross them */
+} Opened;
 
 /* ---- Leaves ---- */
 
-/* These three give exactly the points that are in the region. They leave in *gauge one whose
- * readings fall toward the boundary. */
+/* Each way of cutting leaves exactly their points that are in the region, and gauges whose readings
+ * fall toward its boundary. */
 
-static uint64_t points_in_walls(const Descent *descent, OchScope scope, const OchLeaf *leaf,
-                                OchGauge *gauge) {
-  OchView *view = descent->view;
-  const OchWall *walls = descent->cover->walls.at;
-  uint64_t points = och_all_points(view, leaf->index);
-  for (const OchWall *wall = walls + scope.first; wall < walls + scope.end; wall++) {
-    if (wall->children & scope.child) {
-      *gauge = och_line_gauge(&leaf->box, *wall->from, *wall->to);
-      const OchPointSides sides = och_cells_by_gauge(och_leaf_cells(view, leaf->index), gauge);
-      points &= ~sides.outside;
-      for (uint64_t open = points & ~sides.inside; open; open &= open - 1) {
-        const uint32_t place = och_lowest_bit(open);
-        const OchPoint point = och_leaf_point(view, leaf, place);
-        points ^= (uint64_t)(och_orient(*wall->from, *wall->to, point) < 0) << place;
-      }
+static void cut_by_wall(OchView *view, const OchWall *wall, OchChildren children,
+                        OchLeaves *leaves) {
+  och_gauge_by_line(leaves, children, *wall->from, *wall->to);
+  for (; children; children &= children - 1) {
+    const uint32_t child = och_lowest_bit(children);
+    const OchLeaf *leaf = &leaves->leaf[child];
+    const OchPointSides sides = och_leaf_sides(view, leaves, child);
+    uint64_t points = leaves->points[child] & ~sides.outside;
+    for (uint64_t open = points & ~sides.inside; open; open &= open - 1) {
+      const uint32_t place = och_lowest_bit(open);
+      points ^=
+          (uint64_t)(och_orient(*wall->from, *wall->to, och_leaf_point(view, leaf, place)) < 0)
+          << place;
     }
+    leaves->points[child] = points;
   }
-  return points;
 }
 
-static uint64_t points_in_disc(const Descent *descent, const OchLeaf *leaf, OchGauge *gauge) {
+static void cut_by_disc(OchView *view, const OchDisc *disc, OchChildren children,
+                        OchLeaves *leaves) {
+  och_gauge_by_disc(leaves, children, disc);
+  for (; children; children &= children - 1) {
+    const uint32_t child = och_lowest_bit(children);
+    const OchLeaf *leaf = &leaves->leaf[child];
+    const OchPointSides sides = och_leaf_sides(view, leaves, child);
+    uint64_t points = leaves->points[child] & ~sides.outside;
+    for (uint64_t open = points & ~sides.inside; open; open &= open - 1) {
+      const uint32_t place = och_lowest_bit(open);
+      points ^= (uint64_t)!och_disc_holds(disc, och_leaf_point(view, leaf, place)) << place;
+    }
+    leaves->points[child] = points;
+  }
+}
+
+void och_decide_leaves(OchCover *cover, OchView *view, OchScope scope, OchChildren children,
+                       OchLeaves *leaves) {
+  const OchBorder border = {view, cover->region, &cover->strands};
+  for (; children; children &= children - 1) {
+    const uint32_t child = och_lowest_bit(children);
+    scope.child = 1U << child;
+    leaves->points[child] = och_border_points(&border, scope, &leaves->leaf[child]);
+  }
+}
+
+/* Undecided leaves keep the strands from being popped. Past a bound on those, all are decided. */
+static bool postpones_leaves(const Descent *descent) {
+  enum { STRANDS_KEPT_MAX = 1 << 14 };
+  return descent->method == BY_BORDER && descent->seeding == OCH_SEEDS_FIRST &&
+         descent->cover->strands.count <= STRANDS_KEPT_MAX;
+}
+
+static uint32_t furthest_leaf(const OchLeaves *leaves, OchChildren children, OchPoint from) {
+  uint32_t found = och_lowest_bit(children);
+  for (double most = 0; children; children &= children - 1) {
+    const OchPoint centre = och_box_centre(&leaves->leaf[och_lowest_bit(children)].box);
+    const double square =
+        (centre.x - from.x) * (centre.x - from.x) + (centre.y - from.y) * (centre.y - from.y);
+    found = square > most ? och_lowest_bit(children) : found;
+    most = square > most ? square : most;
+  }
+  return found;
+}
+
+/* A border has no one direction in a leaf, so its seeds are the points furthest from its middle. */
+static void cut_by_border(Descent *descent, Opened *opened, OchLeaves *leaves) {
+  const OchDisc middle = {och_box_centre(&descent->bounds), 0};
+  if (postpones_leaves(descent)) {
+    opened->patch.undecided =
+        opened->crossed ^ 1U << furthest_leaf(leaves, opened->crossed, middle.centre);
+    opened->patch.scope = opened->scope;
+    opened->crossed ^= opened->patch.undecided;
+    descent->kept = descent->cover->strands.count;
+  }
+  if (descent->seeding != OCH_WITHOUT_SEEDS) {
+    och_gauge_by_disc(leaves, opened->crossed, &middle);
+  }
+  och_decide_leaves(descent->cover, descent->view, opened->scope, opened->crossed, leaves);
+}
+
+static void take_seeds(const Descent *descent, OchChildren children, OchLeaves *leaves) {
   OchView *view = descent->view;
-  const OchDisc *disc = &descent->region->disc;
-  *gauge = och_disc_gauge(&leaf->box, disc);
-  const OchPointSides sides = och_cells_by_gauge(och_leaf_cells(view, leaf->index), gauge);
-  uint64_t points = och_all_points(view, leaf->index) & ~sides.outside;
-  for (uint64_t open = points & ~sides.inside; open; open &= open - 1) {
-    const uint32_t place = och_lowest_bit(open);
-    points ^= (uint64_t)!och_disc_holds(disc, och_leaf_point(view, leaf, place)) << place;
+  for (; children; children &= children - 1) {
+    const uint32_t child = och_lowest_bit(children);
+    const uint32_t leaf = leaves->leaf[child].index;
+    const uint32_t place = och_lowest_reading(och_leaf_cells(view, leaf), &leaves->gauge[child],
+                                              leaves->points[child]);
+    leaves->points[child] ^= UINT64_C(1) << place;
+    och_add_seed(descent->cover, view, leaf * OCH_BOX_LEAF + place);
   }
-  return points;
 }
 
-static uint64_t points_in_border(const Descent *descent, OchScope scope, const OchLeaf *leaf,
-                                 OchGauge *gauge) {
-  if (descent->seeding == OCH_WITH_SEEDS) {
-    *gauge = och_disc_gauge(&leaf->box, &(OchDisc){och_box_centre(&descent->bounds), 0});
+static OchChildren leaves_with_points(OchChildren children, const OchLeaves *leaves) {
+  OchChildren found = 0;
+  for (; children; children &= children - 1) {
+    found |= (OchChildren)(leaves->points[och_lowest_bit(children)] != 0)
+             << och_lowest_bit(children);
   }
-  return och_border_points(&descent->border, scope, leaf);
+  return found;
 }
 
-/* Returns whether the leaf has a mask. */
-static bool cover_leaf(const Descent *descent, OchScope scope, const OchLeaf *leaf) {
+static void cover_leaves(Descent *descent, Opened *opened) {
   OchView *view = descent->view;
-  OchGauge gauge = {0};
-  uint64_t points = descent->method == BY_WALLS  ? points_in_walls(descent, scope, leaf, &gauge)
-                    : descent->method == BY_DISC ? points_in_disc(descent, leaf, &gauge)
-                                                 : points_in_border(descent, scope, leaf, &gauge);
-  view->cells++;
-  if (points && descent->seeding == OCH_WITH_SEEDS) {
-    const uint32_t place = och_lowest_reading(och_leaf_cells(view, leaf->index), &gauge, points);
-    const uint32_t slot = leaf->index * OCH_BOX_LEAF + place;
-    points ^= UINT64_C(1) << place;
-    och_prefetch_slot(view, slot);
-    OCH_PUSH(view->task, &descent->cover->seeds, slot);
+  OchCover *cover = descent->cover;
+  OchPatch *patch = &opened->patch;
+  OchLeaves leaves;
+  och_load_leaves(view, patch->node, opened->crossed, &leaves);
+  if (descent->method == BY_WALLS) {
+    for (size_t i = opened->scope.first; i < opened->scope.end; i++) {
+      cut_by_wall(view, &cover->walls.at[i], cover->walls.at[i].children & opened->crossed,
+                  &leaves);
+    }
+  } else if (descent->method == BY_DISC) {
+    cut_by_disc(view, &descent->region->disc, opened->crossed, &leaves);
+  } else {
+    cut_by_border(descent, opened, &leaves);
   }
-  if (points) {
-    OCH_PUSH(view->task, &descent->cover->masks, points);
+  patch->partial = leaves_with_points(opened->crossed, &leaves);
+  if (descent->seeding != OCH_WITHOUT_SEEDS) {
+    take_seeds(descent, patch->partial, &leaves);
+    patch->partial = leaves_with_points(patch->partial, &leaves);
   }
-  return points != 0;
+  patch->first_mask = (uint32_t)cover->masks.count;
+  for (OchChildren rest = patch->partial; rest; rest &= rest - 1) {
+    OCH_PUSH(view->task, &cover->masks, leaves.points[och_lowest_bit(rest)]);
+  }
 }
 
 /* ---- Nodes ---- */
@@ -104,35 +177,52 @@ static OchBoxSides class_children(const Descent *descent, OchScope scope, const 
   }
 }
 
-static void cover_node(const Descent *descent, OchNodeName name, const OchBox *box,
-                       OchScope scope) {
+/* Classes a node's children, and starts to fetch those that are crossed. */
+static void open_node(const Descent *descent, OchNodeName name, const OchBox *box, OchScope scope,
+                      Opened *opened) {
   OchView *view = descent->view;
-  OchCover *cover = descent->cover;
-  const uint8_t *node = och_node(view, name);
   const OchChildren wanted = och_all_children(view, name);
-  OchScope below = {.first = *stack_height(descent)};
-  const OchBoxSides sides = class_children(descent, scope, node, box, wanted);
-  below.end = *stack_height(descent);
-  OchChildren crossed = wanted & ~(sides.inside | sides.outside);
-  och_prefetch_children(view, name, crossed);
+  const size_t first = *stack_height(descent);
+  const OchBoxSides sides = class_children(descent, scope, och_node(view, name), box, wanted);
+  *opened = (Opened){{.box = *box, .node = name, .whole = sides.inside},
+                     wanted & ~(sides.inside | sides.outside),
+                     {first, *stack_height(descent), 0}};
+  och_prefetch_children(view, name, opened->crossed);
   view->cells++;
+}
 
-  OchPatch patch = {*box, name, sides.inside, 0, (uint32_t)cover->masks.count, 0};
-  for (; crossed && och_tick(view->task, OCH_FAN); crossed &= crossed - 1) {
-    const uint32_t child = och_lowest_bit(crossed);
-    const OchLeaf part = {och_child_index(name, child), och_child_box(och_node(view, name), child)};
-    below.child = 1U << child;
-    if (och_same_point(part.box.min, part.box.max)) { /* on the boundary, or very near it */
-      patch.whole |= och_region_holds(descent->region, part.box.min) ? below.child : 0;
-    } else if (name.level > 0) {
-      cover_node(descent, och_child_node(name, child), &part.box, below);
-    } else if (cover_leaf(descent, below, &part)) {
-      patch.partial |= below.child;
+static void cover_node(Descent *descent, Opened *opened);
+
+/* All the crossed children are opened before any is followed, so that memory has time to answer. */
+static void cover_children(Descent *descent, Opened *opened) {
+  OchView *view = descent->view;
+  const OchNodeName name = opened->patch.node;
+  const size_t height = *stack_height(descent);
+  Opened children[OCH_FAN];
+  size_t count = 0;
+  for (OchChildren rest = opened->crossed; rest; rest &= rest - 1) {
+    const uint32_t child = och_lowest_bit(rest);
+    const OchBox box = och_child_box(och_node(view, name), child);
+    opened->scope.child = 1U << child;
+    if (!och_same_point(box.min, box.max)) {
+      open_node(descent, och_child_node(name, child), &box, opened->scope, &children[count++]);
+    } else if (och_region_holds(descent->region, box.min)) { /* many rows on the boundary */
+      opened->patch.whole |= opened->scope.child;
     }
   }
-  *stack_height(descent) = below.first;
-  if ((patch.whole | patch.partial) && och_ok(view->task)) {
-    OCH_PUSH(view->task, &cover->patches, patch);
+  for (size_t i = 0; i < count && och_tick(view->task, OCH_BOX_LEAF); i++) {
+    cover_node(descent, &children[i]);
+  }
+  *stack_height(descent) = height > descent->kept ? height : descent->kept;
+}
+
+static void cover_node(Descent *descent, Opened *opened) {
+  if (opened->crossed) {
+    (opened->patch.node.level > 0 ? cover_children : cover_leaves)(descent, opened);
+  }
+  if ((opened->patch.whole | opened->patch.partial | opened->patch.undecided) &&
+      och_ok(descent->view->task)) {
+    OCH_PUSH(descent->view->task, &descent->cover->patches, opened->patch);
   }
 }
 
@@ -179,6 +269,7 @@ void och_cover_region(OchCover *cover, OchView *view, const OchRegion *region, O
                      .method = method_for(region),
                      .seeding = seeding,
                      .border = {view, region, &cover->strands}};
+  cover->region = region;
   cover->patches.count = 0;
   cover->masks.count = 0;
   cover->seeds.count = 0;
@@ -196,7 +287,9 @@ void och_cover_region(OchCover *cover, OchView *view, const OchRegion *region, O
     och_border_start(&descent.border);
   }
   if (och_ok(view->task)) {
-    cover_node(&descent, top, &box, (OchScope){0, *stack_height(&descent), 1});
+    Opened opened;
+    open_node(&descent, top, &box, (OchScope){0, *stack_height(&descent), 1}, &opened);
+    cover_node(&descent, &opened);
   }
 }
 

@@ -11,7 +11,9 @@ typedef struct OchPatch {
   OchBox box; /* holds them all */
   OchNodeName node;
   OchChildren whole;
-  OchChildren partial; /* leaves; each has a mask, in this order */
+  OchChildren partial;   /* leaves; each has a mask, in this order */
+  OchChildren undecided; /* leaves that a border crosses, and that have not been tested yet */
+  OchScope scope;        /* their strands */
   uint32_t first_mask;
   uint32_t rounds; /* for the hull: how often its leaves have been sifted */
 } OchPatch;
@@ -23,12 +25,26 @@ typedef struct OchCover {
   OchRanks seeds; /* slots of points near the boundary, which the masks then leave out */
   OchWalls walls; /* working space */
   OchStrands strands;
+  const OchRegion *region; /* for undecided leaves */
 } OchCover;
 
-typedef enum OchSeeding { OCH_WITHOUT_SEEDS, OCH_WITH_SEEDS } OchSeeding;
+typedef enum OchSeeding {
+  OCH_WITHOUT_SEEDS,
+  OCH_WITH_SEEDS,
+  OCH_SEEDS_FIRST /* and most of a border's leaves undecided, since a hull will hide many */
+} OchSeeding;
 
 OCH_INTERNAL void och_cover_region(OchCover *cover, OchView *view, const OchRegion *region,
                                    OchSeeding seeding);
+
+/* Keeps, of the points of some undecided leaves, those that are in the region. */
+OCH_INTERNAL void och_decide_leaves(OchCover *cover, OchView *view, OchScope scope,
+                                    OchChildren children, OchLeaves *leaves);
+
+OCH_INLINE void och_add_seed(OchCover *cover, const OchView *view, uint32_t slot) {
+  och_prefetch_slot(view, slot);
+  OCH_PUSH(view->task, &cover->seeds, slot);
+}
 
 /* The number of points in a cover without seeds. */
 OCH_INTERNAL uint32_t och_cover_count(const OchCover *cover, const OchView *view);

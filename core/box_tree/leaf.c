@@ -44,49 +44,64 @@ OCH_INLINE int16_t reading_at(double value) {
   return (int16_t)((int)(value + READING_LIMIT) - READING_LIMIT);
 }
 
-OCH_INLINE OchGauge gauge_of(Quadratic f) {
+OCH_INLINE void set_gauge(OchGauge *gauge, Quadratic f) {
   const double size = fabs(f.linear.x) + fabs(f.linear.y) + fabs(f.square.x) + fabs(f.square.y);
   /* Within these bounds nothing below overflows, and an underflow above was far too small to
    * matter. Outside them, and if the constant is lost in its error, the gauge settles nothing. */
   if (!(size > 0x1p-900 && size < 0x1p900 && f.doubt < size)) {
-    return (OchGauge){.inside_over = INT16_MAX, .outside_under = INT16_MIN};
+    *gauge = (OchGauge){.inside_over = INT16_MAX, .outside_under = INT16_MIN};
+    return;
   }
   const double scale = GAUGE_SCALE / size;
   const double zero = -scale * f.constant - READING_BIAS;
   const double margin = scale * f.doubt + READING_ERROR;
-  return (OchGauge){{(int16_t)(scale * f.linear.x), (int16_t)(scale * f.linear.y)},
-                    {(int16_t)(scale * f.square.x), (int16_t)(scale * f.square.y)},
-                    reading_at(zero + margin),
-                    reading_at(zero - margin)};
+  *gauge = (OchGauge){{(int16_t)(scale * f.linear.x), (int16_t)(scale * f.linear.y)},
+                      {(int16_t)(scale * f.square.x), (int16_t)(scale * f.square.y)},
+                      reading_at(zero + margin),
+                      reading_at(zero - margin)};
 }
 
 /* f is dx * (y - from.y) - dy * (x - from.x). With e = DBL_EPSILON / 2, each of the constant's four
  * terms has a relative error of 4 e at most, and adding them up errs by 2 e of their magnitudes. */
-OchGauge och_line_gauge(const OchBox *box, OchPoint from, OchPoint to) {
+void och_line_gauge(const OchBox *box, OchPoint from, OchPoint to, OchGauge *gauge) {
   const OchPoint slope = {from.y - to.y, to.x - from.x};
   const OchPoint corner = {slope.x * (box->min.x - from.x), slope.y * (box->min.y - from.y)};
   const OchPoint across = {slope.x * (box->max.x - box->min.x),
                            slope.y * (box->max.y - box->min.y)};
-  return gauge_of(
-      (Quadratic){.linear = {across.x * reach_share, across.y * reach_share},
-                  .constant = corner.x + corner.y + (across.x + across.y) * middle_share,
-                  .doubt = 4 * DBL_EPSILON * (fabs(corner.x) + fabs(corner.y))});
+  set_gauge(gauge,
+            (Quadratic){.linear = {across.x * reach_share, across.y * reach_share},
+                        .constant = corner.x + corner.y + (across.x + across.y) * middle_share,
+                        .doubt = 4 * DBL_EPSILON * (fabs(corner.x) + fabs(corner.y))});
 }
 
 /* f is r * r - (x - centre.x)^2 - (y - centre.y)^2. An offset is within 2 e |offset| + 3 e reach of
  * the truth, and a square or a sum adds e of itself. So the constant is within 8 e of the sum of
  * the three squares, but for terms of e times the coefficients, which the margin covers. */
-OchGauge och_disc_gauge(const OchBox *box, const OchDisc *disc) {
+void och_disc_gauge(const OchBox *box, const OchDisc *disc, OchGauge *gauge) {
   const OchPoint width = {box->max.x - box->min.x, box->max.y - box->min.y};
   const OchPoint reach = {width.x * reach_share, width.y * reach_share};
   const OchPoint offset = {box->min.x - disc->centre.x + width.x * middle_share,
                            box->min.y - disc->centre.y + width.y * middle_share};
   const double distance = offset.x * offset.x + offset.y * offset.y;
   const double square = disc->radius * disc->radius;
-  return gauge_of((Quadratic){.linear = {-2 * offset.x * reach.x, -2 * offset.y * reach.y},
-                              .square = {-reach.x * reach.x, -reach.y * reach.y},
-                              .constant = square - distance,
-                              .doubt = 4 * DBL_EPSILON * (square + distance)});
+  set_gauge(gauge, (Quadratic){.linear = {-2 * offset.x * reach.x, -2 * offset.y * reach.y},
+                               .square = {-reach.x * reach.x, -reach.y * reach.y},
+                               .constant = square - distance,
+                               .doubt = 4 * DBL_EPSILON * (square + distance)});
+}
+
+void och_gauge_by_line(OchLeaves *leaves, OchChildren children, OchPoint from, OchPoint to) {
+  for (; children; children &= children - 1) {
+    const uint32_t child = och_lowest_bit(children);
+    och_line_gauge(&leaves->leaf[child].box, from, to, &leaves->gauge[child]);
+  }
+}
+
+void och_gauge_by_disc(OchLeaves *leaves, OchChildren children, const OchDisc *disc) {
+  for (; children; children &= children - 1) {
+    const uint32_t child = och_lowest_bit(children);
+    och_disc_gauge(&leaves->leaf[child].box, disc, &leaves->gauge[child]);
+  }
 }
 
 /* ---- Portable filters ---- */
@@ -131,20 +146,34 @@ static uint32_t lowest_reading(const uint8_t *cells, const OchGauge *gauge, uint
   return found;
 }
 
-static OchPathSides cells_by_path(const uint8_t *cells, const OchCellPath *path) {
-  uint8_t flags[4][OCH_BOX_LEAF];
-  for (size_t place = 0; place < OCH_BOX_LEAF; place++) {
-    const int16_t x = cell_at(cells, place);
-    const int16_t y = cell_at(cells + OCH_LEAF_ROWS, place);
-    const bool at_end = (x == path->ends[0]) | (x == path->ends[1]);
-    flags[0][place] =
-        (x >= path->min_x) & (x <= path->max_x) & (y >= path->min_y) & (y <= path->max_y);
-    flags[1][place] = at_end & (y < path->min_y);
-    flags[2][place] = !at_end & ((x > path->ends[0]) != (x > path->ends[1]));
-    flags[3][place] = y < path->min_y;
+static void cells_by_path(const uint8_t *cells, const OchBox *box, const OchPoint *vertices,
+                          uint32_t edges, OchPathSides *sides) {
+  int16_t columns[OCH_PATH_EDGES + 1];
+  int16_t rows[OCH_PATH_EDGES + 1];
+  uint8_t odd[OCH_BOX_LEAF] = {0};
+  for (uint32_t i = 0; i <= edges; i++) {
+    columns[i] = och_grid_cell(vertices[i].x, box->min.x, box->max.x);
+    rows[i] = och_grid_cell(vertices[i].y, box->min.y, box->max.y);
   }
-  return (OchPathSides){och_pack_flags(flags[0]), och_pack_flags(flags[1]),
-                        och_pack_flags(flags[2]), och_pack_flags(flags[3])};
+  sides->near_edges = 0;
+  for (uint32_t i = 0; i < edges; i++) {
+    uint8_t near[OCH_BOX_LEAF];
+    uint8_t between[OCH_BOX_LEAF];
+    for (size_t place = 0; place < OCH_BOX_LEAF; place++) {
+      const int16_t x = cell_at(cells, place);
+      const int16_t y = cell_at(cells + OCH_LEAF_ROWS, place);
+      const bool at_end = (x == columns[i]) | (x == columns[i + 1]);
+      const bool under = (y < rows[i]) & (y < rows[i + 1]);
+      const bool over = (y > rows[i]) & (y > rows[i + 1]);
+      between[place] = !at_end & ((x > columns[i]) != (x > columns[i + 1]));
+      near[place] = (!over) & (at_end | (between[place] & !under));
+      odd[place] ^= between[place] & under;
+    }
+    sides->near[i] = och_pack_flags(near);
+    sides->between[i] = sides->near[i] ? och_pack_flags(between) : 0;
+    sides->near_edges |= (uint32_t)(sides->near[i] != 0) << i;
+  }
+  sides->odd = och_pack_flags(odd);
 }
 
 /* ---- The same in four vectors of 16 points ---- */
@@ -210,28 +239,64 @@ OCH_AVX2 static uint32_t lowest_reading_avx2(const uint8_t *cells, const OchGaug
   return och_lowest_bit(point_bits(readings) & points);
 }
 
-OCH_AVX2 static OchPathSides cells_by_path_avx2(const uint8_t *cells, const OchCellPath *path) {
-  const __m256i from = _mm256_set1_epi16(path->ends[0]);
-  const __m256i to = _mm256_set1_epi16(path->ends[1]);
-  __m256i far[4];
-  __m256i at_end[4];
-  __m256i between[4];
-  __m256i under[4];
-#pragma GCC unroll 4
-  for (size_t i = 0; i < 4; i++) {
-    const __m256i x = sixteen_cells(cells, i);
-    const __m256i y = sixteen_cells(cells + OCH_LEAF_ROWS, i);
-    const __m256i beside = _mm256_or_si256(_mm256_cmpgt_epi16(_mm256_set1_epi16(path->min_x), x),
-                                           _mm256_cmpgt_epi16(x, _mm256_set1_epi16(path->max_x)));
-    under[i] = _mm256_cmpgt_epi16(_mm256_set1_epi16(path->min_y), y);
-    far[i] = _mm256_or_si256(_mm256_or_si256(beside, under[i]),
-                             _mm256_cmpgt_epi16(y, _mm256_set1_epi16(path->max_y)));
-    at_end[i] = _mm256_or_si256(_mm256_cmpeq_epi16(x, from), _mm256_cmpeq_epi16(x, to));
-    between[i] = _mm256_xor_si256(_mm256_cmpgt_epi16(x, from), _mm256_cmpgt_epi16(x, to));
+/* och_grid_cell for a point's x and y, with the same roundings. A value beyond the box comes out
+ * beyond the 16 bits, and packing saturates it. */
+OCH_AVX2 static inline void find_cell(const OchPoint *point, __m128d low, __m128d high,
+                                      int16_t cell[2]) {
+  const __m128d value = _mm_setr_pd(point->x, point->y);
+  const __m128d share = _mm_div_pd(_mm_sub_pd(value, low), _mm_sub_pd(high, low));
+  __m128d steps = _mm_mul_pd(_mm_max_pd(share, _mm_setzero_pd()), _mm_set1_pd(OCH_GRID_STEPS));
+  steps = _mm_blendv_pd(steps, _mm_set1_pd(1 << 16), _mm_cmpgt_pd(value, high));
+  steps = _mm_blendv_pd(steps, _mm_set1_pd(-1), _mm_cmplt_pd(value, low));
+  const __m128i wide = _mm_add_epi32(_mm_cvttpd_epi32(steps), _mm_set1_epi32(OCH_FIRST_CELL));
+  const int32_t both = _mm_cvtsi128_si32(_mm_packs_epi32(wide, wide));
+  memcpy(cell, &both, sizeof both);
+}
+
+OCH_AVX2 static void cells_by_path_avx2(const uint8_t *cells, const OchBox *box,
+                                        const OchPoint *vertices, uint32_t edges,
+                                        OchPathSides *sides) {
+  const __m128d low = _mm_setr_pd(box->min.x, box->min.y);
+  const __m128d high = _mm_setr_pd(box->max.x, box->max.y);
+  int16_t ends[OCH_PATH_EDGES + 1][2];
+  for (uint32_t i = 0; i <= edges; i++) {
+    find_cell(&vertices[i], low, high, ends[i]);
   }
-  const uint64_t at_ends = point_bits(at_end);
-  const uint64_t lower = point_bits(under);
-  return (OchPathSides){~point_bits(far), at_ends & lower, point_bits(between) & ~at_ends, lower};
+  __m256i odd[4] = {_mm256_setzero_si256(), _mm256_setzero_si256(), _mm256_setzero_si256(),
+                    _mm256_setzero_si256()};
+  sides->near_edges = 0;
+  for (uint32_t edge = 0; edge < edges; edge++) {
+    const __m256i from = _mm256_set1_epi16(ends[edge][0]);
+    const __m256i to = _mm256_set1_epi16(ends[edge + 1][0]);
+    const __m256i rows[2] = {_mm256_set1_epi16(ends[edge][1]),
+                             _mm256_set1_epi16(ends[edge + 1][1])};
+    const __m256i bottom = _mm256_min_epi16(rows[0], rows[1]);
+    const __m256i top = _mm256_max_epi16(rows[0], rows[1]);
+    __m256i near[4];
+    __m256i between[4];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < 4; i++) {
+      const __m256i x = sixteen_cells(cells, i);
+      const __m256i y = sixteen_cells(cells + OCH_LEAF_ROWS, i);
+      const __m256i at_end =
+          _mm256_or_si256(_mm256_cmpeq_epi16(x, from), _mm256_cmpeq_epi16(x, to));
+      const __m256i under = _mm256_cmpgt_epi16(bottom, y);
+      between[i] = _mm256_andnot_si256(
+          at_end, _mm256_xor_si256(_mm256_cmpgt_epi16(x, from), _mm256_cmpgt_epi16(x, to)));
+      near[i] =
+          _mm256_andnot_si256(_mm256_cmpgt_epi16(y, top),
+                              _mm256_or_si256(at_end, _mm256_andnot_si256(under, between[i])));
+      odd[i] = _mm256_xor_si256(odd[i], _mm256_and_si256(between[i], under));
+    }
+    const __m256i any =
+        _mm256_or_si256(_mm256_or_si256(near[0], near[1]), _mm256_or_si256(near[2], near[3]));
+    if (!_mm256_testz_si256(any, any)) {
+      sides->near[edge] = point_bits(near);
+      sides->between[edge] = point_bits(between);
+      sides->near_edges |= 1U << edge;
+    }
+  }
+  sides->odd = point_bits(odd);
 }
 #endif
 
@@ -244,6 +309,8 @@ uint32_t och_lowest_reading(const uint8_t *cells, const OchGauge *gauge, uint64_
   return OCH_FASTEST(lowest_reading, cells, gauge, points);
 }
 
-OchPathSides och_cells_by_path(const uint8_t *cells, const OchCellPath *path) {
-  return OCH_FASTEST(cells_by_path, cells, path);
+void och_cells_by_path(const uint8_t *cells, const OchBox *box, const OchPoint *vertices,
+                       uint32_t edges, OchPathSides *sides) {
+  OCH_ASSERT(edges <= OCH_PATH_EDGES);
+  OCH_FASTEST(cells_by_path, cells, box, vertices, edges, sides);
 }

@@ -48,8 +48,8 @@ typedef struct OchGauge {
 } OchGauge;
 
 /* For the half-plane to the left of the line from one point to another. */
-OCH_INTERNAL OchGauge och_line_gauge(const OchBox *box, OchPoint from, OchPoint to);
-OCH_INTERNAL OchGauge och_disc_gauge(const OchBox *box, const OchDisc *disc);
+OCH_INTERNAL void och_line_gauge(const OchBox *box, OchPoint from, OchPoint to, OchGauge *gauge);
+OCH_INTERNAL void och_disc_gauge(const OchBox *box, const OchDisc *disc, OchGauge *gauge);
 
 /* Points that are surely in the shape and not on its boundary, and points surely outside it. */
 typedef struct OchPointSides {
@@ -64,24 +64,47 @@ OCH_INTERNAL OchPointSides och_cells_by_gauge(const uint8_t *cells, const OchGau
 OCH_INTERNAL uint32_t och_lowest_reading(const uint8_t *cells, const OchGauge *gauge,
                                          uint64_t points);
 
-/* A path in cells: the columns of its ends, and the columns and rows that its box takes up. */
-typedef struct OchCellPath {
-  int16_t ends[2];
-  int16_t min_x;
-  int16_t max_x;
-  int16_t min_y;
-  int16_t max_y;
-} OchCellPath;
+/* Some leaves of one node, by their places among its children. Each step is done for all of them
+ * before the next, so that their divisions and their waits for memory overlap. */
+typedef struct OchLeaves {
+  OchLeaf leaf[OCH_FAN];
+  uint64_t points[OCH_FAN]; /* those still in question */
+  OchGauge gauge[OCH_FAN];
+} OchLeaves;
 
-/* Where a leaf's points lie from a path. Those in none of these sets are off the path, and it
- * passes over them an even number of times. */
+/* Starts them with all their points. */
+OCH_INLINE void och_load_leaves(OchView *view, OchNodeName name, OchChildren children,
+                                OchLeaves *leaves) {
+  const uint8_t *node = och_node(view, name);
+  for (; children; children &= children - 1) {
+    const uint32_t child = och_lowest_bit(children);
+    leaves->leaf[child] = (OchLeaf){och_child_index(name, child), och_child_box(node, child)};
+    leaves->points[child] = och_all_points(view, leaves->leaf[child].index);
+    view->cells++;
+  }
+}
+
+OCH_INTERNAL void och_gauge_by_line(OchLeaves *leaves, OchChildren children, OchPoint from,
+                                    OchPoint to);
+OCH_INTERNAL void och_gauge_by_disc(OchLeaves *leaves, OchChildren children, const OchDisc *disc);
+
+OCH_INLINE OchPointSides och_leaf_sides(OchView *view, const OchLeaves *leaves, uint32_t child) {
+  return och_cells_by_gauge(och_leaf_cells(view, leaves->leaf[child].index), &leaves->gauge[child]);
+}
+
+enum { OCH_PATH_EDGES = 32 };
+
+/* Where a leaf's points lie from some consecutive edges. A point is near an edge if it is in the
+ * cells of the edge's box, or under those in the column of an end. */
 typedef struct OchPathSides {
-  uint64_t near;    /* in the cells of its box */
-  uint64_t tied;    /* under those, in the column of an end */
-  uint64_t between; /* in a column strictly between those of its ends */
-  uint64_t under;   /* in a row under its box */
+  uint64_t odd;        /* under an odd number of the edges that they are not near */
+  uint32_t near_edges; /* those that may have points near them; the arrays are set for these */
+  uint64_t near[OCH_PATH_EDGES];
+  uint64_t between[OCH_PATH_EDGES]; /* in a column strictly between those of the edge's ends */
 } OchPathSides;
 
-OCH_INTERNAL OchPathSides och_cells_by_path(const uint8_t *cells, const OchCellPath *path);
+/* For up to OCH_PATH_EDGES edges, and so one more vertex. `box` is the leaf's. */
+OCH_INTERNAL void och_cells_by_path(const uint8_t *cells, const OchBox *box,
+                                    const OchPoint *vertices, uint32_t edges, OchPathSides *sides);
 
 #endif

@@ -113,83 +113,85 @@ static void add_hull_walls(const Sieve *sieve, OchSide side, const OchBox *box) 
 
 /* ---- Leaves ---- */
 
-static void take_points(const Sieve *sieve, const OchLeaf *leaf, uint64_t points) {
-  for (; points; points &= points - 1) {
-    const uint32_t slot = leaf->index * OCH_BOX_LEAF + och_lowest_bit(points);
-    och_prefetch_slot(sieve->view, slot);
-    OCH_PUSH(sieve->view->task, &sieve->cover->seeds, slot);
-  }
-}
-
 /* Takes some points that may be beyond the hull, or only the furthest by a gauge. Returns the rest.
  */
-static uint64_t take_some(const Sieve *sieve, const OchLeaf *leaf, const OchGauge *gauge,
+static uint64_t take_some(const Sieve *sieve, const OchLeaves *leaves, uint32_t child,
                           uint64_t points, uint32_t rounds) {
+  OchView *view = sieve->view;
+  const uint32_t leaf = leaves->leaf[child].index;
   uint64_t taken = points;
   if (rounds < ROUNDS_MAX && och_count_bits(points) > FEW_POINTS) {
-    taken =
-        UINT64_C(1) << och_lowest_reading(och_leaf_cells(sieve->view, leaf->index), gauge, points);
+    taken = UINT64_C(1) << och_lowest_reading(och_leaf_cells(view, leaf), &leaves->gauge[child],
+                                              points);
   }
-  take_points(sieve, leaf, taken);
+  for (uint64_t rest = taken; rest; rest &= rest - 1) {
+    och_add_seed(sieve->cover, view, leaf * OCH_BOX_LEAF + och_lowest_bit(rest));
+  }
   return points ^ taken;
 }
 
-/* Returns the points that must wait for the next round. */
-static uint64_t sift_cut_leaf(const Sieve *sieve, OchScope scope, const OchLeaf *leaf,
-                              uint64_t points, uint32_t rounds) {
-  const OchWall *walls = sieve->cover->walls.at;
-  uint64_t waiting = 0;
-  for (const OchWall *wall = walls + scope.first; wall < walls + scope.end; wall++) {
-    if (wall->children & scope.child) {
-      const OchGauge gauge = och_line_gauge(&leaf->box, *wall->from, *wall->to);
-      const uint64_t beyond =
-          points & ~och_cells_by_gauge(och_leaf_cells(sieve->view, leaf->index), &gauge).inside;
-      if (beyond) {
-        points ^= beyond;
-        waiting |= take_some(sieve, leaf, &gauge, beyond, rounds);
-      }
-    }
+/* Takes out of the leaves their points that may be beyond a wall. Those that must wait for the next
+ * round go to `waiting`. */
+static void sift_by_wall(const Sieve *sieve, const OchWall *wall, OchChildren children,
+                         OchLeaves *leaves, uint32_t rounds, uint64_t *waiting) {
+  uint64_t beyond[OCH_FAN];
+  OchChildren found = 0;
+  och_gauge_by_line(leaves, children, *wall->from, *wall->to);
+  for (; children; children &= children - 1) {
+    const uint32_t child = och_lowest_bit(children);
+    beyond[child] = leaves->points[child] & ~och_leaf_sides(sieve->view, leaves, child).inside;
+    found |= (OchChildren)(beyond[child] != 0) << child;
   }
-  return waiting;
+  for (; found; found &= found - 1) {
+    const uint32_t child = och_lowest_bit(found);
+    leaves->points[child] ^= beyond[child];
+    waiting[child] |= take_some(sieve, leaves, child, beyond[child], rounds);
+  }
 }
 
-static uint64_t sift_outer_leaf(const Sieve *sieve, const OchLeaf *leaf, uint64_t points,
-                                uint32_t rounds) {
-  const OchGauge gauge = och_disc_gauge(&leaf->box, &(OchDisc){sieve->centre, 0});
-  return take_some(sieve, leaf, &gauge, points, rounds);
+static void queue_leaves(const Sieve *sieve, const OchPatch *patch, OchChildren children,
+                         const OchLeaves *leaves, const uint64_t *waiting) {
+  OchTask *task = sieve->view->task;
+  OchCover *cover = sieve->cover;
+  OchPatch rest = {
+      .node = patch->node, .first_mask = (uint32_t)cover->masks.count, .rounds = patch->rounds + 1};
+  for (; children; children &= children - 1) {
+    const uint32_t child = och_lowest_bit(children);
+    if (waiting[child]) {
+      const OchBox box = leaves->leaf[child].box;
+      rest.box = rest.partial ? och_box_join(rest.box, box) : box;
+      rest.partial |= 1U << child;
+      OCH_PUSH(task, &cover->masks, waiting[child]);
+    }
+  }
+  if (rest.partial && och_ok(task)) {
+    OCH_PUSH(task, &cover->patches, rest);
+  }
 }
 
 /* `sides` and `scope` place the patch's leaves against the hull. */
 static void sift_leaves(const Sieve *sieve, const OchPatch *patch, OchBoxSides sides,
                         OchScope scope) {
-  OchView *view = sieve->view;
   OchCover *cover = sieve->cover;
-  OchPatch rest = {
-      .node = patch->node, .first_mask = (uint32_t)cover->masks.count, .rounds = patch->rounds + 1};
-  OchChildren open = (patch->whole | patch->partial) & ~sides.inside;
-  for (; open; open &= open - 1) {
-    const uint32_t child = och_lowest_bit(open);
-    const OchLeaf leaf = {och_child_index(patch->node, child),
-                          och_child_box(och_node(view, patch->node), child)};
-    scope.child = 1U << child;
-    uint64_t points =
-        patch->whole & scope.child
-            ? och_all_points(view, leaf.index)
-            : cover->masks
-                  .at[patch->first_mask + och_count_bits(patch->partial & (scope.child - 1))];
-    points = sides.outside & scope.child
-                 ? sift_outer_leaf(sieve, &leaf, points, patch->rounds)
-                 : sift_cut_leaf(sieve, scope, &leaf, points, patch->rounds);
-    view->cells++;
-    if (points) {
-      rest.box = rest.partial ? och_box_join(rest.box, leaf.box) : leaf.box;
-      rest.partial |= scope.child;
-      OCH_PUSH(view->task, &cover->masks, points);
-    }
+  const OchChildren open = (patch->whole | patch->partial | patch->undecided) & ~sides.inside;
+  uint64_t waiting[OCH_FAN] = {0};
+  OchLeaves leaves;
+  och_load_leaves(sieve->view, patch->node, open, &leaves);
+  och_decide_leaves(cover, sieve->view, patch->scope, open & patch->undecided, &leaves);
+  uint32_t mask = patch->first_mask;
+  for (OchChildren rest = patch->partial; rest; rest &= rest - 1) {
+    leaves.points[och_lowest_bit(rest)] = cover->masks.at[mask++];
   }
-  if (rest.partial && och_ok(view->task)) {
-    OCH_PUSH(view->task, &cover->patches, rest);
+  for (size_t i = scope.first; i < scope.end; i++) {
+    const OchWall *wall = &cover->walls.at[i];
+    sift_by_wall(sieve, wall, wall->children & ~sides.outside, &leaves, patch->rounds, waiting);
   }
+  och_gauge_by_disc(&leaves, sides.outside, &(OchDisc){sieve->centre, 0});
+  for (OchChildren rest = sides.outside; rest; rest &= rest - 1) {
+    const uint32_t child = och_lowest_bit(rest);
+    waiting[child] = take_some(sieve, &leaves, child, leaves.points[child], patch->rounds);
+  }
+  queue_leaves(sieve, patch, open, &leaves, waiting);
 }
 
 /* ---- Nodes ---- */
@@ -198,14 +200,14 @@ static void sift_leaves(const Sieve *sieve, const OchPatch *patch, OchBoxSides s
 static void take_node(const Sieve *sieve, OchNodeName name, OchBox box) {
   if (!och_take_node_hull(sieve->view, name, sieve->finds)) {
     OCH_PUSH(sieve->view->task, &sieve->cover->patches,
-             (OchPatch){box, name, och_all_children(sieve->view, name), 0, 0, 0});
+             (OchPatch){.box = box, .node = name, .whole = och_all_children(sieve->view, name)});
   }
 }
 
 static void sift_patch(const Sieve *sieve, OchPatch patch) {
   OchView *view = sieve->view;
   OchWalls *walls = &sieve->cover->walls;
-  const OchChildren children = patch.whole | patch.partial;
+  const OchChildren children = patch.whole | patch.partial | patch.undecided;
   OchBoxSides sides = {0, children};
   OchScope scope = {0, 0, 1};
   if (sieve->has_area) {

@@ -29,7 +29,15 @@ static void rank_vertices(OchRangeQuery *query, OchLookup *lookups) {
   och_search_ranks(query->view, lookups, count);
 }
 
-/* Returns whether each band has few positions or few ranks, and so few points. */
+/* Whether a band's points can be tested at once. A lattice can have a row of about the square root
+ * of its points within rounding of an edge, and those the box tree would test one by one too. */
+static bool band_is_thin(const OchView *view, const OchCell *band) {
+  const uint64_t positions = band->high - band->low;
+  return band->level == 0 || positions <= OCH_BAND_MAX ||
+         positions * positions <= 4 * (uint64_t)view->layout->count;
+}
+
+/* Returns whether each band is thin or has few ranks, and so has few points. */
 static bool place_cuts(OchRangeQuery *query, Cuts *cuts) {
   OchView *view = query->view;
   const OchPoints *chains = query->region->chains;
@@ -59,17 +67,12 @@ static bool place_cuts(OchRangeQuery *query, Cuts *cuts) {
   och_clip_cells(view, clips, clip_count);
   bool thin = true;
   for (const OchClip *clip = clips; clip < clips + clip_count; clip++) {
-    thin &= clip->cell->high - clip->cell->low <= OCH_BAND_MAX ||
-            clip->cell->end - clip->cell->first <= OCH_LEAF_SIZE;
+    thin &= band_is_thin(view, clip->cell) || clip->cell->end - clip->cell->first <= OCH_LEAF_SIZE;
   }
   return thin;
 }
 
 /* ---- Along one edge ---- */
-
-static bool band_is_thin(const OchCell *band) {
-  return band->level == 0 || band->high - band->low <= OCH_BAND_MAX;
-}
 
 /* Sets query->tested to the band's live points that the edge admits. */
 static void test_band(OchRangeQuery *query, const OchCut *cut, const OchCell *band) {
@@ -87,7 +90,7 @@ static void test_band(OchRangeQuery *query, const OchCut *cut, const OchCell *ba
 /* Counts the admitted points that have to be tested, and adds cells for the others. */
 static uint32_t count_admitted(OchRangeQuery *query, const OchCut *cut, const OchCell *band) {
   OchView *view = query->view;
-  if (band_is_thin(band)) {
+  if (band_is_thin(view, band)) {
     OCH_PUSH(view->task, &query->cells, och_cell_inward(view, *band, cut->side));
     test_band(query, cut, band);
     return (uint32_t)query->tested.count;
@@ -120,7 +123,7 @@ bool och_convex_count(OchRangeQuery *query, uint32_t *count) {
 
 static void gather_admitted(OchRangeQuery *query, const OchCut *cut, const OchCell *band) {
   OchView *view = query->view;
-  if (band_is_thin(band)) {
+  if (band_is_thin(view, band)) {
     test_band(query, cut, band);
     for (size_t i = 0; i < query->tested.count; i++) {
       och_add_candidate(query->outline, cut->side, query->tested.at[i]);

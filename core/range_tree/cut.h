@@ -9,7 +9,7 @@
 #include "core/plane/predicates.h"
 #include "core/range_tree/search.h"
 
-/* A band with more positions than this is thick. */
+/* A band with this many positions is thin, however few the points. */
 enum { OCH_BAND_MAX = 128 };
 
 typedef struct OchCut {

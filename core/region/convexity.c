@@ -36,9 +36,24 @@ static int follow_chain(const OchRegion *region, size_t from, size_t to, size_t 
   return side;
 }
 
+/* Most long rings show at once that they have too many corners. */
+static bool starts_with_many_corners(const OchPoints *ring) {
+  enum { CORNERS_MAX = 2 * OCH_CHAIN_EDGES_MAX };
+  if (ring->count < CORNERS_MAX + 3) {
+    return false;
+  }
+  for (size_t i = 0; i <= CORNERS_MAX; i++) {
+    if (och_orient(ring->at[i], ring->at[i + 1], ring->at[i + 2]) == 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
 void och_region_find_chains(OchTask *task, OchRegion *region) {
   OchPoints *chains = region->chains;
-  if (!OCH_RESERVE(task, &chains[0], OCH_CHAIN_EDGES_MAX + 1) ||
+  if (starts_with_many_corners(&region->vertices) ||
+      !OCH_RESERVE(task, &chains[0], OCH_CHAIN_EDGES_MAX + 1) ||
       !OCH_RESERVE(task, &chains[1], OCH_CHAIN_EDGES_MAX + 1)) {
     return;
   }

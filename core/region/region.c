@@ -3,7 +3,7 @@
 #include "core/format/read.h"
 #include "core/region/shape.h"
 
-enum { EDGES_PER_BRANCH = 8 };
+enum { EDGES_PER_BRANCH = 16 };
 
 OchRegion *och_region_new(OchTask *task) {
   return och_alloc_zeroed(task, 1, sizeof(OchRegion));

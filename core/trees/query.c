@@ -74,7 +74,7 @@ bool och_query_hull(OchQuery *query, OchView view, const OchRegion *region,
   och_outline_start(&query->outline, &query->view);
   const bool done = prefers_range_trees(&query->view, region, SMALL_FOR_HULL) &&
                     och_range_hull(&query->range, &query->outline, region);
-  if (!done && cover_query(query, region, OCH_WITH_SEEDS)) {
+  if (!done && cover_query(query, region, OCH_SEEDS_FIRST)) {
     och_sieve(&query->cover, &query->finds, &query->outline);
   }
   return och_outline_join(&query->outline, others);
