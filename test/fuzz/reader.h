@@ -2,6 +2,7 @@
 #ifndef OCH_FUZZ_READER_H
 #define OCH_FUZZ_READER_H
 
+#include "core/format/disc_value.h"
 #include "core/format/read.h"
 #include "core/format/svg.h"
 #include "core/format/write.h"
@@ -107,7 +108,8 @@ static void check_reader(const uint8_t *data, size_t size) {
   } else {
     require(task.status == OCH_INVALID || task.status == OCH_TOO_BIG);
     require(strstr(task.message, "offset") || strstr(task.message, "blank") ||
-            strstr(task.message, "MySQL") || strstr(task.message, "readfile"));
+            strstr(task.message, "MySQL") || strstr(task.message, "readfile") ||
+            och_is_disc_value(data, size));
   }
   /* No count that the input merely declares is given room. */
   require(geometry.points.capacity <= size + 32 && geometry.shapes.capacity <= size + 32);
