@@ -40,6 +40,7 @@
 #
 #   region RING ...                        the region of one polygon; unite regions with concat
 #   box X0 Y0 X1 Y1                        the region of a rectangle
+#   disc X Y RADIUS, *                     the two regions that are not lists of polygons
 #   region_wkb REGION, region_wkt REGION   bind a blob as @name
 #   hull_wkb COORDINATES                   the WKB that ochull_hull gives for these vertices
 #   numbered COORDINATES ?FIRST_ID?        rows from {x y ...}
@@ -54,7 +55,7 @@
 #   random_int LOW HIGH, random_real LOW HIGH, random_choice LIST
 #   random_points KIND N                   coordinates; the kinds are in $POINT_KINDS
 #   random_region KIND COORDINATES         fitted to the points; the kinds are in $CONVEX_KINDS
-#                                          and $GENERAL_KINDS
+#                                          and $GENERAL_KINDS, or $DISC_KINDS
 #
 # The exact oracle (harness/oracle.tcl, harness/compare.tcl)
 #

@@ -103,7 +103,7 @@ uint32_t och_last_live_vertex(OchView *view, const OchChain *chain, uint32_t end
       last = link.left;
       break;
     }
-    from = link.right;
+    from = link.right; /* that tombstone is under an edge, as are any others before this vertex */
   }
   if (last < chain->first || last >= end) {
     och_view_damaged(view);

@@ -19,16 +19,3 @@ double och_line_bound(const OchLine *line, double x, OchSide side) {
   }
   return outward * HUGE_VAL;
 }
-
-/* The error grows with the rise, so the line is taken through the nearer end. The segment is
- * nowhere beyond its outer end, which therefore serves when the line's bound is worse. */
-double och_segment_bound(OchPoint a, OchPoint b, double x, OchSide side) {
-  const OchLine line = {x - a.x < b.x - x ? a : b, a, b};
-  const double bound = och_line_bound(&line, x, side);
-  if (side == OCH_UPPER) {
-    const double highest = a.y > b.y ? a.y : b.y;
-    return bound < highest ? bound : highest;
-  }
-  const double lowest = a.y > b.y ? b.y : a.y;
-  return bound < lowest ? lowest : bound;
-}

@@ -15,7 +15,4 @@ typedef struct OchLine {
  * doubles cannot give one. */
 OCH_INTERNAL double och_line_bound(const OchLine *line, double x, OchSide side);
 
-/* The same for the segment ab, with a.x <= x <= b.x and a.x < b.x. It is always finite. */
-OCH_INTERNAL double och_segment_bound(OchPoint a, OchPoint b, double x, OchSide side);
-
 #endif

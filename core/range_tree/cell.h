@@ -96,7 +96,7 @@ OCH_INTERNAL OchCell och_cell_child(OchView *view, const OchCell *cell, uint32_t
 OCH_INTERNAL void och_prefetch_position(const OchView *view, const OchCell *cell,
                                         uint32_t position);
 
-/* The sum of the cells' numbers of points, dead ones too. It appends cells of its own. */
+/* The sum of the cells' numbers of points, with tombstones or not. It appends cells of its own. */
 OCH_INTERNAL uint32_t och_count_cells(OchView *view, OchCells *cells);
 
 /* Appends the ranks of the live points, in time that grows with the range of positions, and

@@ -49,20 +49,6 @@ static bool same_location(OchView *view, uint32_t a, uint32_t b) {
   return a == b || och_same_point(och_point_at(view, a), och_point_at(view, b));
 }
 
-/* Where the stretch of live vertices that starts at chain->first ends, before the rank `end`. It
- * goes from one tombstone to the next, and not along the vertices, which may be many more. */
-static uint32_t last_live_vertex(OchView *view, const OchChain *chain, uint32_t end) {
-  for (uint32_t from = chain->first; from < end && och_ok(view->task);) {
-    const uint32_t tombstone = och_bitset_next(view->tombstones, from, end - 1);
-    const OchLink link = och_chain_link(view, chain, och_min(tombstone, end));
-    if (tombstone == OCH_NO_RANK || link.right == tombstone || link.right >= end) {
-      return link.left;
-    }
-    from = link.right; /* that tombstone is under an edge, as are any others before this vertex */
-  }
-  return OCH_NO_RANK;
-}
-
 /* The ends are candidates too, so that they help to hide other gaps (prune.c). */
 static void add_stretch(OchOutline *outline, OchSide side, const OchChain *stretch) {
   och_add_candidate(outline, side, stretch->first);
@@ -94,9 +80,8 @@ void och_use_summary(OchRangeQuery *query, const OchGap *gap, OchChain chain) {
       if (!start_is_hidden && !same_location(view, unsettled, chain.first)) {
         split_part(query, gap, unsettled, chain.first);
       }
-      chain.last = last_live_vertex(view, &chain, cell->end);
-      if (chain.last < chain.first || chain.last >= cell->end) {
-        och_view_damaged(view);
+      chain.last = och_last_live_vertex(view, &chain, cell->end);
+      if (!och_ok(view->task)) {
         return;
       }
       add_stretch(query->outline, gap->side, &chain);

@@ -25,6 +25,9 @@ void och_region_sketch(OchTask *task, const OchRegion *region, const OchBox *ext
     OCH_PUSH(task, &geometry->points, extent->max);
     OCH_PUSH(task, &geometry->points, (OchPoint){extent->min.x, extent->max.y});
   }
-  OCH_PUSH(task, &geometry->shapes, (OchShape){OCH_POLYGON, 1});
-  OCH_PUSH(task, &geometry->shapes, (OchShape){OCH_RING, (uint32_t)geometry->points.count});
+  const uint32_t count = (uint32_t)geometry->points.count;
+  OCH_PUSH(task, &geometry->shapes, (OchShape){OCH_POLYGON, count > 0});
+  if (count > 0) {
+    OCH_PUSH(task, &geometry->shapes, (OchShape){OCH_RING, count});
+  }
 }

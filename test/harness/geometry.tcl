@@ -50,7 +50,15 @@ proc polygon_wkb {polygon} {
   return $wkb
 }
 
+proc disc {x y radius} {
+  list disc [expr {double($x)}] [expr {double($y)}] [expr {double($radius)}]
+}
+
 proc region_wkb {region} {
+  switch -- [lindex $region 0] {
+    * {return [binary format a *]}
+    disc {return [binary format a4q3 \x02OCD [lrange $region 1 end]]}
+  }
   if {[llength $region] == 1} {
     return [polygon_wkb [lindex $region 0]]
   }
@@ -75,6 +83,9 @@ proc wkt_list {items} {
 }
 
 proc region_wkt {region} {
+  if {[lindex $region 0] in {* disc}} {
+    return $region
+  }
   set polygons [lmap polygon $region {
     wkt_list [lmap ring $polygon {wkt_list [lmap {x y} $ring {string cat $x " " $y}]}]
   }]

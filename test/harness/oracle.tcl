@@ -140,7 +140,24 @@ proc oracle::positions {set polygon} {
   return $positions
 }
 
+proc oracle::in_disc {set x y radius} {
+  lassign $set scale points
+  set fine [expr {max($scale, [scale_of [list $x $y $radius]])}]
+  lassign [lmap value [list $x $y $radius] {whole $value $fine}] x y radius
+  set shift [expr {$fine - $scale}]
+  set square [expr {$radius ** 2}]
+  list $scale [lmap point $points {
+    lassign $point - - - X Y
+    if {(($X << $shift) - $x) ** 2 + (($Y << $shift) - $y) ** 2 > $square} continue
+    set point
+  }]
+}
+
 proc oracle::inside {set region} {
+  switch -- [lindex $region 0] {
+    * {return $set}
+    disc {return [in_disc $set {*}[lrange $region 1 end]]}
+  }
   lassign $set scale points
   set positions {}
   foreach polygon $region {

@@ -91,12 +91,16 @@ set ORIENTATION_OPTIONS {
 set CONVEX_KINDS {rectangle triangle octagon hexagon rotated through_points sliver}
 set GENERAL_KINDS {star comb holes parts adjacent overlapping crossing flat}
 set REGION_KINDS [concat $CONVEX_KINDS $GENERAL_KINDS]
+set DISC_KINDS {framed_disc touching_disc dot distant_disc}
 
 namespace eval shape {}
 
 proc random_region {kind coordinates} {
   if {[llength $coordinates] == 0} {
     set coordinates {0.0 0.0 1.0 1.0}
+  }
+  if {$kind in $::DISC_KINDS} {
+    return [disc {*}[lmap value [shape::$kind $coordinates] {shape::finite $value}]]
   }
   lmap polygon [shape::$kind $coordinates] {
     lmap ring $polygon {shape::disguise $ring}
@@ -146,10 +150,33 @@ proc shape::frame {coordinates} {
 }
 
 # A centre and a radius on the scale of the points.
-proc shape::disc {coordinates} {
+proc shape::framed_disc {coordinates} {
   lassign [frame $coordinates] x0 y0 x1 y1
   set radius [expr {max($x1 / 2 - $x0 / 2, $y1 / 2 - $y0 / 2)}]
   list [expr {$x0 / 2 + $x1 / 2}] [expr {$y0 / 2 + $y1 / 2}] [finite [expr {$radius * 1.1}]]
+}
+
+# A circle round a centre that passes through one of the points, as nearly as a double allows.
+proc shape::reaching {x y coordinates} {
+  lassign [pick $coordinates 1] far_x far_y
+  set radius [finite [expr {hypot([finite [expr {$far_x - $x}]], [finite [expr {$far_y - $y}]])}]]
+  list $x $y [expr {$radius < 1e308 ? max(0.0, [nudge $radius [random_int -1 1]]) : $radius}]
+}
+
+proc shape::touching_disc {coordinates} {
+  reaching {*}[pick $coordinates 1] $coordinates
+}
+
+proc shape::dot {coordinates} {
+  list {*}[pick $coordinates 1] 0.0
+}
+
+# So large that among the points its rim is almost straight.
+proc shape::distant_disc {coordinates} {
+  lassign [framed_disc $coordinates] x y radius
+  set far [finite [expr {$radius * 10.0 ** [random_int 1 17]}]]
+  lassign [around $x $y [list $far] [random_choice [list 0 [random_real 0 7]]]] x y
+  reaching [finite $x] [finite $y] $coordinates
 }
 
 # Vertices at even angles from `phase`, each at the next of the radii.
@@ -184,12 +211,12 @@ proc shape::octagon {coordinates} {
 }
 
 proc shape::hexagon {coordinates} {
-  lassign [disc $coordinates] x y radius
+  lassign [framed_disc $coordinates] x y radius
   region [around $x $y [lrepeat 6 $radius] 0]
 }
 
 proc shape::rotated {coordinates} {
-  lassign [disc $coordinates] x y radius
+  lassign [framed_disc $coordinates] x y radius
   region [around $x $y [lrepeat [random_choice {3 4 5 7 40}] $radius] [random_real 0 7]]
 }
 
@@ -204,7 +231,7 @@ proc shape::sliver {coordinates} {
 }
 
 proc shape::star {coordinates} {
-  lassign [disc $coordinates] x y radius
+  lassign [framed_disc $coordinates] x y radius
   set radii [lmap - [lrepeat [random_choice {5 12 90}] -] {expr {$radius * (0.3 + 0.7 * rand())}}]
   region [around $x $y $radii [random_real 0 7]]
 }
@@ -227,7 +254,7 @@ proc shape::holes {coordinates} {
 }
 
 proc shape::parts {coordinates} {
-  lassign [disc $coordinates] - - radius
+  lassign [framed_disc $coordinates] - - radius
   lmap {x y} [pick $coordinates [random_int 2 9]] {
     list [around $x $y [lrepeat [random_int 3 6] [expr {$radius / 4}]] [random_real 0 7]]
   }

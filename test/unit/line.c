@@ -46,24 +46,7 @@ static void line_bounds_are_close(void) {
   }
 }
 
-static void segment_bounds_are_safe(void) {
-  for (unsigned round = 0; round < 30000; round++) {
-    const OchSide side = och_side_at(round % 2);
-    const Scale scale = random_scale();
-    OchLine line = random_line(scale, random_scale());
-    const OchPoint a = line.through = line.from;
-    const OchPoint b = line.to;
-    const double x = fmin(fmax(point_near_segment(a, b).x, a.x), b.x);
-    const double y = och_segment_bound(a, b, x, side);
-    EXPECT(y >= fmin(a.y, b.y) && y <= fmax(a.y, b.y) && height_over(&line, x, y) != -side,
-           POINT POINT "at %a gave %a", XY(a), XY(b), x, y);
-    EXPECT(och_segment_bound(a, b, a.x, side) == a.y && och_segment_bound(a, b, b.x, side) == b.y,
-           "at the ends of " POINT POINT, XY(a), XY(b));
-  }
-}
-
 void unit_tests(void) {
   unit_test("a line's bound is never on the wrong side, at any scale", line_bounds_are_safe);
   unit_test("a line's bound is within rounding at ordinary scales", line_bounds_are_close);
-  unit_test("a segment's bound is safe, finite, and exact at its ends", segment_bounds_are_safe);
 }

@@ -106,3 +106,10 @@ Big big_cross(OchPoint a, OchPoint b, OchPoint c, OchPoint d) {
   return big_subtract(big_multiply(big_difference(b.x, a.x), big_difference(d.y, c.y)),
                       big_multiply(big_difference(b.y, a.y), big_difference(d.x, c.x)));
 }
+
+Big big_depth(const OchDisc *disc, OchPoint point) {
+  const Big dx = big_difference(point.x, disc->centre.x);
+  const Big dy = big_difference(point.y, disc->centre.y);
+  return big_subtract(big_multiply(big(disc->radius), big(disc->radius)),
+                      big_add(big_multiply(dx, dx), big_multiply(dy, dy)));
+}

@@ -3,7 +3,7 @@
 #ifndef BIG_H
 #define BIG_H
 
-#include "core/plane/point.h"
+#include "core/plane/disc.h"
 
 enum { BIG_DIGITS = 280 }; /* enough for products of four differences of any doubles */
 
@@ -34,5 +34,8 @@ Big big_difference(double a, double b);
 
 /* (b - a) x (d - c). */
 Big big_cross(OchPoint a, OchPoint b, OchPoint c, OchPoint d);
+
+/* The square of the radius, less that of the distance from the centre. */
+Big big_depth(const OchDisc *disc, OchPoint point);
 
 #endif

@@ -68,3 +68,19 @@ size_t lattice_hull(const OchPoint *points, size_t count, OchSide side, OchPoint
   }
   return size;
 }
+
+OchDisc random_disc(Scale scale) {
+  const OchPoint centre = unit_below(4) ? random_point(scale, scale) : (OchPoint){0, 0};
+  return (OchDisc){centre, unit_below(16) ? fabs(unit_double(scale.low, scale.high)) : 0};
+}
+
+OchPoint point_at_angle(const OchDisc *disc, double angle) {
+  const double x = disc->centre.x + disc->radius * cos(angle);
+  const double y = disc->centre.y + disc->radius * sin(angle);
+  return (OchPoint){unit_nudge(fmax(-DBL_MAX, fmin(x, DBL_MAX)), unit_between(-2, 2)),
+                    unit_nudge(fmax(-DBL_MAX, fmin(y, DBL_MAX)), unit_between(-2, 2))};
+}
+
+OchPoint point_near_rim(const OchDisc *disc) {
+  return point_at_angle(disc, unit_below(4) ? unit_double(0, 2) : 0);
+}

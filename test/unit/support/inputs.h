@@ -2,7 +2,7 @@
 #ifndef INPUTS_H
 #define INPUTS_H
 
-#include "core/plane/point.h"
+#include "core/plane/disc.h"
 
 /* For messages, with every digit: printf(POINT, XY(point)). */
 #define POINT "(%a, %a) "
@@ -21,6 +21,12 @@ OchPoint random_point(Scale x, Scale y);
 
 /* A point of the segment ab, as rounding and a nudge of a few doubles leave it. */
 OchPoint point_near_segment(OchPoint a, OchPoint b);
+
+OchDisc random_disc(Scale scale);
+
+/* A point of a disc's rim, as rounding and a nudge of a few doubles leave it. */
+OchPoint point_at_angle(const OchDisc *disc, double angle);
+OchPoint point_near_rim(const OchDisc *disc);
 
 /* A point with whole coordinates from 0 to before `side`. */
 OchPoint lattice_point(int side);
