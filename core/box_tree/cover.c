@@ -319,14 +319,14 @@ void och_cover_free(OchCover *cover) {
   *cover = (OchCover){0};
 }
 
-/* `met` counts the children found so far, by the level of their parents. */
+/* `met` counts the children found so far, by the level of their parents. Even a point can meet
+ * the four nodes round a corner. */
 static bool meets_few_below(OchView *view, OchNodeName name, const OchBox *box, uint32_t most,
                             uint32_t *met) {
   OchChildren children =
       och_all_children(view, name) & och_boxes_meeting(och_node(view, name), box);
   met[name.level] += och_count_bits(children);
-  /* A box that meets more than the four nodes round a corner is wider than one of them. */
-  if (met[name.level] > (name.level > 0 ? och_min(most, 4) : most)) {
+  if (met[name.level] > (name.level > 0 ? 4 + most / OCH_FAN : most)) {
     return false;
   }
   for (; name.level > 0 && children; children &= children - 1) {

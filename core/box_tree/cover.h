@@ -52,7 +52,7 @@ OCH_INTERNAL uint32_t och_cover_count(const OchCover *cover, const OchView *view
 /* Frees the arrays, and leaves the cover all zero. */
 OCH_INTERNAL void och_cover_free(OchCover *cover);
 
-/* Whether a box meets this many leaves at most. It looks at that many nodes of a level at most. */
+/* Whether a box meets this many leaves at most, in few nodes. It gives up early on a large box. */
 OCH_INTERNAL bool och_meets_few_leaves(OchView *view, const OchBox *box, uint32_t most);
 
 #endif

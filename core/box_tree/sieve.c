@@ -11,8 +11,8 @@
 #include "core/plane/hull.h"
 
 enum {
-  FEW_POINTS = 4,
-  ROUNDS_MAX = 3 /* for one leaf; in convex position no round hides anything */
+  FEW_POINTS = 8,
+  ROUNDS_MAX = 2 /* for one leaf; in convex position no round hides anything */
 };
 
 typedef struct Sieve {

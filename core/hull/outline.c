@@ -33,27 +33,58 @@ OCH_INLINE size_t vertices_staying(OchSide side, const OchPoint *hull, size_t co
   return count == 1 && och_same_point(hull[0], point) ? 0 : count;
 }
 
+/* The monotone chain's branches are hard to predict. So first, without any, points are dropped that
+ * are surely under their two neighbours, for as long as that drops many. Returns how many are left.
+ */
+static size_t thin_out(OchSide side, uint32_t *ranks, OchPoint *points, size_t count) {
+  enum { WORTH_A_PASS = 8 };
+  for (size_t dropped = count; count >= WORTH_A_PASS && dropped > count / 4;) {
+    OchPoint before = points[0];
+    size_t kept = 1;
+    for (size_t i = 1; i + 1 < count; i++) {
+      const OchPoint point = points[i];
+      ranks[kept] = ranks[i];
+      points[kept] = point;
+      kept += !och_is_surely_under(side, before, point, points[i + 1]);
+      before = point;
+    }
+    ranks[kept] = ranks[count - 1];
+    points[kept++] = points[count - 1];
+    dropped = count - kept;
+    count = kept;
+  }
+  return count;
+}
+
 void och_reduce_candidates(OchOutline *outline, OchSide side) {
   OchView *view = outline->view;
   OchHalf *half = &outline->halves[och_side_index(side)];
   const size_t count = half->found.count;
-  OchKeyed *items = och_sort_space(outline->view->task, &outline->sorting, count);
+  OchKeyed *items = och_sort_space(view->task, &outline->sorting, count);
   half->points.count = 0;
   if (!items || !OCH_RESERVE(view->task, &half->points, count)) {
     return;
   }
+  uint32_t *ranks = half->found.at;
+  OchPoint *points = half->points.at;
   for (size_t i = 0; i < count; i++) {
-    items[i].key = half->found.at[i];
-    och_prefetch_point(view, half->found.at[i]);
+    items[i].key = ranks[i];
+    och_prefetch_point(view, ranks[i]);
   }
   och_sort_keys(view->task, items, items + count, count);
+  if (!och_tick(view->task, count)) {
+    return;
+  }
+  for (size_t i = 0; i < count; i++) {
+    ranks[i] = (uint32_t)items[i].key;
+    points[i] = och_point_at(view, ranks[i]);
+  }
+  const size_t left = thin_out(side, ranks, points, count);
   size_t kept = 0;
-  for (size_t i = 0; i < count && och_tick(view->task, 1); i++) {
-    const uint32_t rank = (uint32_t)items[i].key;
-    const OchPoint point = och_point_at(view, rank);
-    kept = vertices_staying(side, half->points.at, kept, point);
-    half->found.at[kept] = rank;
-    half->points.at[kept++] = point;
+  for (size_t i = 0; i < left; i++) {
+    kept = vertices_staying(side, points, kept, points[i]);
+    ranks[kept] = ranks[i];
+    points[kept++] = points[i];
   }
   half->found.count = half->points.count = kept;
 }

@@ -18,17 +18,22 @@
 /* The sign of the cross product (b - a) x (d - c), without the filter. */
 OCH_INTERNAL int och_cross_sign_exact(OchPoint a, OchPoint b, OchPoint c, OchPoint d);
 
-/* The sign of the cross product (b - a) x (d - c): 1 if cd points to the left of ab.
+/* A bound on the error of a cross product, left - right.
  *
  * Each of `left` and `right` has three roundings, two differences and a product, and may underflow.
  * So left - right is within 3 u (|left| + |right|) + 2 u DBL_MIN of the truth, and rounding it does
  * not change its sign. The filter allows 4 u and a whole DBL_MIN; the excess covers second-order
  * terms and its own roundings. After an overflow its bound is infinite or NaN, so it fails. */
+OCH_INLINE double och_cross_error(double left, double right) {
+  return 2 * DBL_EPSILON * (fabs(left) + fabs(right)) + DBL_MIN;
+}
+
+/* The sign of the cross product (b - a) x (d - c): 1 if cd points to the left of ab. */
 OCH_INLINE int och_cross_sign(OchPoint a, OchPoint b, OchPoint c, OchPoint d) {
   const double left = (b.x - a.x) * (d.y - c.y);
   const double right = (b.y - a.y) * (d.x - c.x);
   const double cross = left - right;
-  if (OCH_LIKELY(fabs(cross) > 2 * DBL_EPSILON * (fabs(left) + fabs(right)) + DBL_MIN)) {
+  if (OCH_LIKELY(fabs(cross) > och_cross_error(left, right))) {
     return cross > 0 ? 1 : -1;
   }
   return och_cross_sign_exact(a, b, c, d);

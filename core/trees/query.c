@@ -4,9 +4,9 @@
 #include "core/range_tree/cut.h"
 #include "core/trees/build.h"
 
-/* The range trees' cost hardly depends on a region's size. The box tree is cheaper for one whose
- * box meets no more leaves than this. */
-enum { SMALL_FOR_COUNT = 12, SMALL_FOR_HULL = 24 };
+/* The range trees' cost grows with a region's edges, and hardly with its size. The box tree is
+ * cheaper for a region whose box meets no more leaves than this for each edge. */
+enum { FEW_LEAVES_TO_COUNT = 10, FEW_LEAVES_FOR_HULL = 8 };
 
 void och_query_free(OchQuery *query) {
   och_outline_free(&query->outline);
@@ -42,10 +42,13 @@ static bool turn_to_boxes(OchView *view) {
   return segment->boxed != NULL;
 }
 
-static bool prefers_range_trees(OchView *view, const OchRegion *region, uint32_t small) {
+static bool prefers_range_trees(OchView *view, const OchRegion *region, uint32_t few_leaves) {
   OchBox box;
-  return region && och_range_suits(view->layout, region) && och_region_box(region, &box) &&
-         !(view->layout->has_boxes && och_meets_few_leaves(view, &box, small));
+  if (!region || !och_range_suits(view->layout, region) || !och_region_box(region, &box)) {
+    return false;
+  }
+  const uint32_t edges = (uint32_t)(region->chains[0].count + region->chains[1].count) - 2;
+  return !view->layout->has_boxes || !och_meets_few_leaves(view, &box, few_leaves * edges);
 }
 
 static bool cover_query(OchQuery *query, const OchRegion *region, OchSeeding seeding) {
@@ -59,7 +62,7 @@ static bool cover_query(OchQuery *query, const OchRegion *region, OchSeeding see
 uint32_t och_query_count(OchQuery *query, OchView view, const OchRegion *region) {
   uint32_t count = 0;
   query->view = view;
-  if (prefers_range_trees(&query->view, region, SMALL_FOR_COUNT) &&
+  if (prefers_range_trees(&query->view, region, FEW_LEAVES_TO_COUNT) &&
       och_range_count(&query->range, &query->view, region, &count)) {
     return count;
   }
@@ -72,7 +75,7 @@ bool och_query_hull(OchQuery *query, OchView view, const OchRegion *region,
                     const OchPoints *others) {
   query->view = view;
   och_outline_start(&query->outline, &query->view);
-  const bool done = prefers_range_trees(&query->view, region, SMALL_FOR_HULL) &&
+  const bool done = prefers_range_trees(&query->view, region, FEW_LEAVES_FOR_HULL) &&
                     och_range_hull(&query->range, &query->outline, region);
   if (!done && cover_query(query, region, OCH_SEEDS_FIRST)) {
     och_sieve(&query->cover, &query->finds, &query->outline);
