@@ -130,6 +130,16 @@ namespace eval regions {
     generate "$shape $share" $shape $count {drop [outline $shape] $share}
   }
 
+  # Discs that each cover a share of the unit square. Only plain.tcl can check them.
+  proc discs {share {count 1000}} {
+    variable pi
+    set radius [expr {sqrt($share / $pi)}]
+    expr {srand([zlib crc32 "discs $share"])}
+    dict create name "discs $share $count" wkbs [lmap - [lrepeat $count -] {
+      binary format a4qqq \x02OCD {*}[lmap - {x y} {between $radius [expr {1 - $radius}]}] $radius
+    }]
+  }
+
   # A set of regions that need not be convex, which the peer intersects with all points at once.
   proc general {name count script} {
     dict replace [uplevel 1 [list regions::generate $name $name $count $script]] filter overlay convex 0

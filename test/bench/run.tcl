@@ -4,7 +4,7 @@
 set here [file dirname [file normalize [info script]]]
 foreach part {
   connection timing report machine wkb datasets regions product spatialite circle check trial
-  postgis
+  plain postgis
 } {
   source [file join $here $part.tcl]
 }
@@ -17,7 +17,7 @@ set option(cases) [expr {$option(cases) eq "" ? "*" : $option(cases)}]
 
 proc chosen_sections {} {
   set all {
-    uniform circle coast curve build startup scale sync borders bipartition limits paper postgis
+    uniform plain shapes circle coast curve build startup scale sync borders bipartition limits paper postgis
     base
   }
   set chosen [regexp -all -inline {[^,\s]+} $::option(only)]

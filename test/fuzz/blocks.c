@@ -46,7 +46,10 @@ static Sample samples[] = {{SCATTER, 0, 1, "0", {0}},
                            {CIRCLE, 1500, 1, "0,60,120", {0}},
                            {CIRCLE, 4500, 3, "0", {0}},
                            {LATTICE, 4500, INT64_C(1) << 40, "0,45", {0}},
-                           {CIRCLE, 66000, 1, "0", {0}}};
+                           {CIRCLE, 66000, 1, "0", {0}},
+                           {SCATTER, 1100, 1, "none", {0}},
+                           {LATTICE, 4500, 5, "none", {0}},
+                           {CIRCLE, 17000, 1, "none", {0}}};
 
 static OchPoint sample_point(Spread spread, uint32_t i) {
   const double radius = SIDE / 2.0;
@@ -144,12 +147,16 @@ static OchPoint take_point(Tape *tape) {
   return (OchPoint){x, take(tape, 1)};
 }
 
-/* A rectangle, or any ring of up to nine vertices. */
+/* A disc, a rectangle, or any ring of up to nine vertices. */
 static void take_region(OchTask *task, Tape *tape, OchRegion *region) {
   OchPoint ring[9];
-  uint32_t count = 2 + take(tape, 1) % 8;
+  uint32_t count = 1 + take(tape, 1) % 9;
   for (uint32_t i = 0; i < count; i++) {
     ring[i] = take_point(tape);
+  }
+  if (count == 1) {
+    och_region_set_disc(region, (OchDisc){ring[0], take(tape, 1)});
+    return;
   }
   if (count == 2) {
     ring[1] = (OchPoint){SIDE - ring[1].x, SIDE - ring[1].y};

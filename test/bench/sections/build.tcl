@@ -29,11 +29,14 @@ lassign [fill_rtree $dataset] rtree_time rtree_bytes
 report::table build ochull R*Tree
 set times [lmap attempt {1 2 3} {dict get [product::build $dataset] time}]
 report::faster "Build, default orientations" [timing::median $times] $rtree_time 5
+report::faster "Build, orientations=none" \
+  [dict get [product::shared $dataset orientations=none] time] $rtree_time
 foreach count {2 8} {
   report::faster "Build, $count orientations" \
     [dict get [product::shared $dataset [dict get $orientations $count]] time] $rtree_time
 }
 report_size "Size, default orientations" $dataset "" $rtree_bytes {<= 80}
+report_size "Size, orientations=none" $dataset orientations=none $rtree_bytes {<= 32}
 report_size "Size, 2 orientations (0,90)" $dataset [dict get $orientations 2] $rtree_bytes {<= 45}
 report_size "Size, 8 orientations" $dataset [dict get $orientations 8] $rtree_bytes
 report_size "Size, points on a circle" {circle 1000000} "" "" {<= 160}
