@@ -14,10 +14,16 @@ static void version_function(sqlite3_context *context, int count, sqlite3_value 
   sqlite3_result_text(context, OCHULL_VERSION, -1, SQLITE_STATIC);
 }
 
-static int note_own_module(void *found, int count, char **values, char **names) {
-  (void)names;
-  *(bool *)found |= count > 0 && values[0] && strcmp(values[0], "ochull") == 0;
-  return 0;
+static bool is_loaded(sqlite3 *db) {
+  sqlite3_stmt *modules = NULL;
+  bool found = false;
+  (void)sqlite3_prepare_v2(db, "PRAGMA module_list", -1, &modules, NULL);
+  while (modules && !found && sqlite3_step(modules) == SQLITE_ROW) {
+    const char *name = (const char *)sqlite3_column_text(modules, 0);
+    found = name && strcmp(name, "ochull") == 0;
+  }
+  sqlite3_finalize(modules);
+  return found;
 }
 
 /* The module comes last, as the sign that loading is complete. */
@@ -46,9 +52,7 @@ int sqlite3_ochull_init(sqlite3 *db, char **error, const sqlite3_api_routines *a
     return SQLITE_ERROR;
   }
   /* Functions from a second loading would not know the tables that the first has connected. */
-  bool loaded = false;
-  (void)sqlite3_exec(db, "PRAGMA module_list", note_own_module, &loaded, NULL);
-  if (loaded) {
+  if (is_loaded(db)) {
     return SQLITE_OK;
   }
   int code = sqlite3_create_function(db, "ochull_version", 0,

@@ -22,11 +22,14 @@ OchBitset *och_bitset_copy(OchTask *task, const OchBitset *set) {
   return copy ? memcpy(copy, set, bitset_bytes(set->word_count)) : NULL;
 }
 
-void och_bitset_add(OchBitset *set, uint32_t number) {
-  const uint32_t word = number / 64;
-  OCH_ASSERT(word < set->word_count);
-  set->words[word] |= UINT64_C(1) << number % 64;
+void och_bitset_add_word(OchBitset *set, uint32_t word, uint64_t bits) {
+  OCH_ASSERT(word < set->word_count && bits != 0);
+  set->words[word] |= bits;
   set->words[set->word_count + word / 64] |= UINT64_C(1) << word % 64;
+}
+
+void och_bitset_add(OchBitset *set, uint32_t number) {
+  och_bitset_add_word(set, number / 64, UINT64_C(1) << number % 64);
 }
 
 static uint32_t next_bit(const uint64_t *words, uint32_t first, uint32_t last) {

@@ -18,6 +18,9 @@ OCH_INTERNAL OchBitset *och_bitset_copy(OchTask *task, const OchBitset *set);
 
 OCH_INTERNAL void och_bitset_add(OchBitset *set, uint32_t number);
 
+/* Adds the number 64 * word + i for each bit i of `bits`, which is not zero. */
+OCH_INTERNAL void och_bitset_add_word(OchBitset *set, uint32_t word, uint64_t bits);
+
 /* Here and below, NULL is the empty set. */
 OCH_INLINE bool och_bitset_has(const OchBitset *set, uint32_t number) {
   return set && set->words[number / 64] >> number % 64 & 1;

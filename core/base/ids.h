@@ -6,12 +6,12 @@
 
 typedef OCH_ARRAY(int64_t) OchIds;
 
-/* Makes any list a set. The functions below take sets. */
-OCH_INTERNAL void och_ids_sort(OchIds *ids);
+/* Makes any list a set, or on failure leaves it as it was. The functions below take sets. */
+OCH_INTERNAL bool och_ids_sort(OchTask *task, OchIds *ids);
 
 OCH_INTERNAL bool och_ids_hold(const OchIds *ids, int64_t id);
 
-/* Takes out ids that the set holds, and puts in ids that it does not. */
-OCH_INTERNAL void och_ids_change(OchTask *task, OchIds *ids, const OchIds *out, const OchIds *in);
+/* Puts in ids that the set does not hold. */
+OCH_INTERNAL void och_ids_add(OchTask *task, OchIds *ids, const OchIds *in);
 
 #endif

@@ -19,6 +19,7 @@ typedef enum OchStatus {
 /* The causes that some caller tells apart from others of the same status. */
 typedef enum OchReason {
   OCH_ANY_REASON,
+  OCH_NEWER_FORMAT,  /* an index is of a later release */
   OCH_NOT_A_GEOMETRY /* text does not even start like one */
 } OchReason;
 

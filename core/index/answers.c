@@ -1,35 +1,20 @@
-/* Counts and hulls over all the tiers of an index. */
-#include "core/index/tiers.h"
+/* Counts and hulls over all the parts of an index. */
+#include "core/index/rows.h"
 #include "core/plane/hull.h"
 #include "core/segment/lookup.h"
 
-static uint64_t count_in_segment(OchTask *task, OchIndex *index, OchSegment *segment,
-                                 const OchRegion *region) {
-  return och_query_count(&index->query, och_view(task, segment, NULL), region);
-}
-
-static uint64_t count_in_rows(const OchRows *rows, size_t first, const OchRegion *region) {
-  uint64_t count = 0;
-  for (size_t i = first; i < rows->count; i++) {
-    count += och_region_holds(region, rows->at[i].point);
-  }
-  return count;
-}
-
 uint64_t och_index_count(OchTask *task, OchIndex *index, const OchRegion *region) {
-  if (!och_index_settle(task, index)) {
-    return 0;
+  const size_t part_count = och_index_pick(task, index, region);
+  uint64_t count = index->picked.count;
+  for (size_t i = 0; i < part_count; i++) {
+    OchPart *part = &index->sets[OCH_POINTS].parts.at[i];
+    count += och_part_meets(part, region) ? och_part_count(task, part, &index->query, region) : 0;
   }
-  uint64_t count = count_in_rows(&index->newest, 0, region);
-  for (OchTier *tier = index->tiers; tier < index->tiers + index->tier_count; tier++) {
-    const size_t indexed = och_tier_index_removed(task, tier);
-    count += count_in_segment(task, index, tier->segment, region);
-    count -= indexed ? count_in_segment(task, index, tier->removed_segment, region) : 0;
-    count -= count_in_rows(&tier->removed, indexed, region);
-  }
-  och_query_trim(&index->query);
+  och_index_trim(index);
   return count;
 }
+
+/* ---- Hulls ---- */
 
 static void add_work(OchWork *work, const OchView *view) {
   work->cells += view->cells;
@@ -50,103 +35,140 @@ static void order_others(OchTask *task, OchIndex *index) {
   }
 }
 
-/* Leaves the hull in index->query, and returns whether there is any point. The largest tier gives
- * its hull in pieces, and the others give their vertices. `stored` is a view of the first tier. */
-static bool outline_tiers(OchIndex *index, OchView stored, const OchRegion *region, OchWork *work) {
-  static const OchPoints none = {0};
-  OchTask *task = stored.task;
-  OchQuery *query = &index->query;
-  if (!och_index_settle(task, index)) {
-    return false;
+/* A segment with no rows, in the index's orientations, or NULL on failure. */
+static OchSegment *empty_segment(OchTask *task, OchIndex *index) {
+  if (!index->empty) {
+    index->empty = och_segment_of_rows(task, &(OchRows){0}, &index->orientations);
   }
-  index->others.count = 0;
-  for (size_t i = 0; i < index->newest.count; i++) {
-    if (!region || och_region_holds(region, index->newest.at[i].point)) {
-      OCH_PUSH(task, &index->others, index->newest.at[i].point);
-    }
-  }
-  work->points_read += index->newest.count;
-  OchView largest = stored;
-  for (uint32_t i = 1; i < index->tier_count; i++) {
-    OchView view = och_tier_view(task, &index->tiers[i]);
-    if (view.layout->count > largest.layout->count) {
-      const OchView smaller = largest;
-      largest = view;
-      view = smaller;
-    }
-    if (och_query_hull(query, view, region, &none)) {
-      och_outline_vertices(&query->outline, &index->others);
-    }
-    add_work(work, &query->view);
-  }
-  order_others(task, index);
-  return och_query_hull(query, largest, region, &index->others);
+  return index->empty;
 }
 
-static bool measure_tiers(OchIndex *index, OchView stored, const OchRegion *region,
-                          OchMeasure *measure, OchWork *work) {
-  const bool any = outline_tiers(index, stored, region, work);
-  if (any) {
-    *measure = och_outline_measure(&index->query.outline);
+/* One query of a hull. */
+typedef struct Joining {
+  OchTask *task;
+  OchIndex *index;
+  const OchRegion *region;
+  size_t part_count; /* as och_index_pick gave it */
+  bool explains;     /* each view is to count the blocks that it uses */
+  OCH_ARRAY(void *) allocations;
+  OchWork work;
+} Joining;
+
+static OchView view_for(Joining *joining, OchPart *part) {
+  OchTask *task = joining->task;
+  OchView view = och_part_view(task, part);
+  if (joining->explains && OCH_RESERVE(task, &joining->allocations, 2)) {
+    const size_t count = part->segment->blocks.table.count;
+    const uint8_t **absent = och_alloc_zeroed(task, count, sizeof *absent);
+    view.blocks = absent ? absent : view.blocks;
+    view.used = och_bitset_new(task, (uint32_t)count);
+    joining->allocations.at[joining->allocations.count++] = (void *)absent;
+    joining->allocations.at[joining->allocations.count++] = view.used;
   }
-  add_work(work, &index->query.view);
-  och_query_trim(&index->query);
-  return any && och_ok(stored.task);
+  return view;
+}
+
+static void add_vertices_of(Joining *joining, OchPart *part) {
+  static const OchPoints none = {0};
+  OchQuery *query = &joining->index->query;
+  if (och_query_hull(query, view_for(joining, part), joining->region, &none)) {
+    och_outline_vertices(&query->outline, &joining->index->others);
+  }
+  add_work(&joining->work, &query->view);
+}
+
+/* Leaves the hull in index->query, and returns whether there is any point. The largest part gives
+ * its hull in pieces, and the others give their vertices. */
+static bool outline_parts(Joining *joining) {
+  OchTask *task = joining->task;
+  OchIndex *index = joining->index;
+  joining->part_count = och_index_pick(task, index, joining->region);
+  index->others.count = 0;
+  for (size_t i = 0; i < index->picked.count; i++) {
+    OCH_PUSH(task, &index->others, index->picked.at[i].point);
+  }
+  joining->work.points_read += index->picked.count;
+  OchPart *largest = NULL;
+  for (size_t i = 0; i < joining->part_count; i++) {
+    OchPart *part = &index->sets[OCH_POINTS].parts.at[i];
+    if (och_part_meets(part, joining->region)) {
+      const bool is_larger = !largest || och_part_ranks(part) > och_part_ranks(largest);
+      if (largest) {
+        add_vertices_of(joining, is_larger ? largest : part);
+      }
+      largest = is_larger ? part : largest;
+    }
+  }
+  order_others(task, index);
+  if (!och_ok(task) || (!largest && (index->others.count == 0 || !empty_segment(task, index)))) {
+    return false;
+  }
+  const OchView view = largest ? view_for(joining, largest) : och_view(task, index->empty, NULL);
+  return och_query_hull(&index->query, view, joining->region, &index->others);
+}
+
+static bool measure_parts(Joining *joining, OchMeasure *measure) {
+  OchQuery *query = &joining->index->query;
+  query->view = (OchView){0};
+  const bool any = outline_parts(joining);
+  if (any) {
+    *measure = och_outline_measure(&query->outline);
+  }
+  add_work(&joining->work, &query->view);
+  och_index_trim(joining->index);
+  return any && och_ok(joining->task);
 }
 
 bool och_index_measure(OchTask *task, OchIndex *index, const OchRegion *region,
                        OchMeasure *measure) {
-  OchWork work = {0};
-  return measure_tiers(index, och_tier_view(task, &index->tiers[0]), region, measure, &work);
+  return measure_parts(&(Joining){.task = task, .index = index, .region = region}, measure);
+}
+
+static void list_hull(Joining *joining, OchPoints *vertices) {
+  vertices->count = 0;
+  if (outline_parts(joining)) {
+    och_outline_vertices(&joining->index->query.outline, vertices);
+  }
 }
 
 void och_index_hull(OchTask *task, OchIndex *index, const OchRegion *region, OchPoints *vertices) {
-  OchWork work = {0};
-  vertices->count = 0;
-  if (outline_tiers(index, och_tier_view(task, &index->tiers[0]), region, &work)) {
-    och_outline_vertices(&index->query.outline, vertices);
-  }
-  och_query_trim(&index->query);
+  list_hull(&(Joining){.task = task, .index = index, .region = region}, vertices);
+  och_index_trim(index);
 }
 
-static int64_t least_id_at(OchTask *task, const OchIndex *index, OchPoint point) {
-  int64_t least = INT64_MAX;
-  for (const OchTier *tier = index->tiers; tier < index->tiers + index->tier_count; tier++) {
-    OchView view = och_tier_view(task, tier);
-    OchLookup lookup = {point, OCH_BEFORE_TIES, 0};
-    och_search_ranks(&view, &lookup, 1);
-    for (uint32_t rank = lookup.rank;
-         rank < view.layout->count && och_same_point(och_point_at(&view, rank), point); rank++) {
-      if (och_is_live(&view, rank)) {
-        const int64_t id = och_id_at(&view, rank);
-        least = id < least ? id : least;
-        break;
-      }
-    }
+OchWork och_index_explain(OchTask *task, OchIndex *index, const OchRegion *region) {
+  Joining joining = {.task = task, .index = index, .region = region, .explains = true};
+  if (empty_segment(task, index)) {
+    const OchEdgeCount edges = och_count_edges(&index->empty->layout, region);
+    joining.work.edges = edges.all;
+    joining.work.oriented_edges = edges.oriented;
+    measure_parts(&joining, &(OchMeasure){0});
   }
-  for (size_t i = 0; i < index->newest.count; i++) {
-    const OchRow *row = &index->newest.at[i];
-    least = och_same_point(row->point, point) && row->id < least ? row->id : least;
+  for (size_t i = 0; i < joining.allocations.count; i++) {
+    och_free(joining.allocations.at[i]);
   }
-  return least;
+  och_free(joining.allocations.at);
+  return joining.work;
 }
 
-void och_index_vertices(OchTask *task, OchIndex *index, const OchRegion *region,
-                        OchRows *vertices) {
-  OchPoints hull = {0};
-  och_index_hull(task, index, region, &hull);
-  vertices->count = 0;
-  for (size_t i = 0; i < hull.count && och_tick(task, 1); i++) {
-    OCH_PUSH(task, vertices, (OchRow){hull.at[i], least_id_at(task, index, hull.at[i])});
+/* Gives the boxes of the parts and of the loose rows together, if no row has been removed. */
+static bool join_boxes(const OchRowSet *set, OchBox *box) {
+  *box = (OchBox){{DBL_MAX, DBL_MAX}, {-DBL_MAX, -DBL_MAX}};
+  bool whole = set->superseded.count == 0;
+  for (size_t i = 0; i < set->parts.count; i++) {
+    const OchPart *part = &set->parts.at[i];
+    whole &= part->dead == 0;
+    *box = och_part_ranks(part) ? och_box_join(*box, part->segment->layout.box) : *box;
   }
-  och_free(hull.at);
+  for (size_t i = 0; whole && i < set->loose.count; i++) {
+    *box = och_box_join(*box, (OchBox){set->loose.at[i].point, set->loose.at[i].point});
+  }
+  return whole;
 }
 
 bool och_index_extent(OchTask *task, OchIndex *index, OchBox *box) {
-  const OchTier *stored = &index->tiers[0];
-  if (index->tier_count == 1 && index->newest.count == 0 && !stored->tombstones) {
-    *box = stored->segment->layout.box;
-    return stored->segment->layout.count > 0;
+  if (join_boxes(&index->sets[OCH_POINTS], box)) {
+    return box->min.x <= box->max.x;
   }
   OchPoints hull = {0};
   och_index_hull(task, index, NULL, &hull);
@@ -158,20 +180,66 @@ bool och_index_extent(OchTask *task, OchIndex *index, OchBox *box) {
   return hull.count > 0 && och_ok(task);
 }
 
-OchWork och_index_explain(OchTask *task, OchIndex *index, const OchRegion *region) {
-  OchWork work = {0};
-  OchView view = och_tier_view(task, &index->tiers[0]);
-  const OchEdgeCount edges = och_count_edges(view.layout, region);
-  work.edges = edges.all;
-  work.oriented_edges = edges.oriented;
-  const uint8_t **absent = och_alloc_zeroed(task, view.layout->block_count, sizeof *absent);
-  view.blocks = absent;
-  view.used = och_bitset_new(task, view.layout->block_count);
-  if (absent && view.used) {
-    OchMeasure measure;
-    measure_tiers(index, view, region, &measure, &work);
+/* ---- The ids of vertices ---- */
+
+static void lower_ids_by_part(OchTask *task, OchPart *part, OchRows *vertices) {
+  OchView view = och_part_view(task, part);
+  for (size_t i = 0; i < vertices->count && och_tick(task, 1); i++) {
+    OchRow *vertex = &vertices->at[i];
+    if (!och_box_holds(&view.layout->box, vertex->point)) {
+      continue;
+    }
+    OchLookup lookup = {vertex->point, OCH_BEFORE_TIES, 0};
+    och_search_ranks(&view, &lookup, 1);
+    for (uint32_t rank = lookup.rank;
+         rank < view.layout->count && och_same_point(och_point_at(&view, rank), vertex->point);
+         rank++) {
+      if (och_is_live(&view, rank)) {
+        const int64_t id = och_id_at(&view, rank);
+        vertex->id = id < vertex->id ? id : vertex->id;
+        break;
+      }
+    }
   }
-  och_free(absent);
-  och_free(view.used);
-  return work;
+}
+
+static void lower_ids_by_rows(OchTask *task, const OchRows *rows, OchRows *vertices) {
+  const size_t count = vertices->count;
+  OchKeyed *order = rows->count && count ? och_alloc(task, count, 2 * sizeof *order) : NULL;
+  if (!order) {
+    return;
+  }
+  och_order_points(task, &vertices->at[0].point, sizeof *vertices->at, count, order, order + count);
+  for (size_t i = 0; i < rows->count && och_tick(task, 1); i++) {
+    const OchRow *row = &rows->at[i];
+    const OchKeyed *low = order;
+    for (size_t left = count; left > 1; left -= left / 2) {
+      low += och_left_of(row->point, vertices->at[low[left / 2].index].point) ? 0 : left / 2;
+    }
+    OchRow *vertex = &vertices->at[low->index];
+    if (och_same_point(vertex->point, row->point) && row->id < vertex->id) {
+      vertex->id = row->id;
+    }
+  }
+  och_free(order);
+}
+
+void och_index_vertices(OchTask *task, OchIndex *index, const OchRegion *region,
+                        OchRows *vertices) {
+  Joining joining = {.task = task, .index = index, .region = region};
+  OchPoints hull = {0};
+  list_hull(&joining, &hull);
+  vertices->count = 0;
+  for (size_t i = 0; i < hull.count; i++) {
+    OCH_PUSH(task, vertices, (OchRow){hull.at[i], INT64_MAX});
+  }
+  for (size_t i = 0; i < joining.part_count; i++) {
+    OchPart *part = &index->sets[OCH_POINTS].parts.at[i];
+    if (och_part_meets(part, region)) {
+      lower_ids_by_part(task, part, vertices);
+    }
+  }
+  lower_ids_by_rows(task, &index->picked, vertices);
+  och_free(hull.at);
+  och_index_trim(index);
 }

@@ -1,47 +1,73 @@
-/* The index, as its host sees it: stored points, the changes made since, and queries of both.
+/* The index, as its host sees it: stored segments, the changes made since, and queries of both.
  * One thread at a time may use an index, and its callbacks must not use it. */
 #ifndef OCH_INDEX_H
 #define OCH_INDEX_H
 
+#include "core/base/ids.h"
+#include "core/index/batch.h"
 #include "core/plane/measure.h"
 #include "core/region/region.h"
+#include "core/store/volume.h"
 #include "core/trees/build.h"
 #include "core/trees/verify.h"
 
 typedef struct OchIndex OchIndex;
 
-/* Reads block 0 and the last block, and the rest as queries need them, keeping `cache_bytes` of
- * them at most. The store is copied. Gives NULL on failure. */
-OCH_INTERNAL OchIndex *och_index_open(OchTask *task, const OchStore *store, uint64_t cache_bytes);
+/* An index with no rows, or NULL on failure. It keeps `cache_bytes` of stored blocks at most. */
+OCH_INTERNAL OchIndex *och_index_new(OchTask *task, const OchVolume *volume,
+                                     const OchOrientations *orientations, uint64_t cache_bytes);
 OCH_INTERNAL void och_index_close(OchIndex *index);
 
-/* Verifies what is stored. The index must not be cleared. */
+/* ---- What is stored ----
+ * A manifest is the file that lists the segments and their tombstones. merge.h makes those. */
+
+/* What the host keeps in a manifest. */
+typedef struct OchNotes {
+  int32_t srid;
+  uint64_t stamp;
+} OchNotes;
+
+/* These two forget all changes, and go to the rows that are stored. Segments that are open already
+ * keep their cached blocks. After a failure the index has no rows. The second is for format 1,
+ * which has one segment, a list of skipped rows, and a digest of both. */
+OCH_INTERNAL bool och_index_load(OchTask *task, OchIndex *index, uint64_t manifest,
+                                 OchNotes *notes);
+OCH_INTERNAL bool och_index_load_segment(OchTask *task, OchIndex *index, uint64_t name,
+                                         const OchRows *skipped, uint64_t digest);
+
+/* Writes the manifest of an index that has just been merged, and returns its name. */
+OCH_INTERNAL uint64_t och_index_save(OchTask *task, const OchIndex *index, OchNotes notes);
+
+/* Verifies the segments and tombstones of an index that has just been loaded. */
 OCH_INTERNAL bool och_index_check(OchTask *task, OchIndex *index, OchDepth depth);
 
-OCH_INTERNAL uint32_t och_index_block_count(const OchIndex *index);
+/* The number of stored segments that hold points. */
+OCH_INTERNAL size_t och_index_segment_count(const OchIndex *index);
+
+/* Whether it is as a build leaves it: one generation of segments, and no tombstones or changes. */
+OCH_INTERNAL bool och_index_is_compact(const OchIndex *index);
 
 /* ---- Changes ----
- * They are held in memory. A call that fails has changed nothing. In a large batch, do all the
- * removals before the insertions: the next removal or query then indexes the new rows at once. */
+ * They are held in memory. A call that fails may have been carried out in part, and can be made
+ * again. */
 
-/* Removes the row with this id, if there is one. */
-OCH_INTERNAL bool och_index_remove(OchTask *task, OchIndex *index, int64_t id);
+/* Removes the rows with these ids, and adds those of the batch, whose ids are among them. */
+OCH_INTERNAL bool och_index_change(OchTask *task, OchIndex *index, const OchIds *ids,
+                                   const OchBatch *batch);
 
-/* Adds a row, whose id the index must not hold. */
-OCH_INTERNAL bool och_index_insert(OchTask *task, OchIndex *index, OchRow row);
-
-/* Goes back to the stored rows, keeping the cache. */
-OCH_INTERNAL void och_index_forget_changes(OchIndex *index);
-
-/* Removes all rows, and lets go of the stored ones for good: from then on, forgetting the changes
- * leaves no rows. Queries are then faster than if each had been removed by itself. */
-OCH_INTERNAL bool och_index_clear(OchTask *task, OchIndex *index);
-
-/* ---- Queries ----
- * A failed query leaves the index usable. Points come back with 0.0 for -0.0. */
+/* Makes the rows with ids from `first` to `last` those of the batch, which is left fit only for
+ * freeing. It goes through the whole index. Returns roughly how many rows differed. */
+OCH_INTERNAL uint64_t och_index_match(OchTask *task, OchIndex *index, int64_t first, int64_t last,
+                                      OchBatch *batch);
 
 /* The number of rows. */
-OCH_INTERNAL uint64_t och_index_size(const OchIndex *index);
+OCH_INTERNAL uint64_t och_index_size(OchTask *task, OchIndex *index, OchRole role);
+
+/* The digest of the rows in both roles. It takes the manifest's word for the stored segments. */
+OCH_INTERNAL uint64_t och_index_digest(OchTask *task, OchIndex *index);
+
+/* ---- Queries ----
+ * A failed query leaves the index usable. */
 
 /* Gives the point of the row with this id, if there is one. */
 OCH_INTERNAL bool och_index_find(OchTask *task, OchIndex *index, int64_t id, OchPoint *point);

@@ -1,8 +1,8 @@
 /* Listing the rows in a region. A scan shares the segments and copies the little else that a change
  * to the index could alter. */
-#include "core/index/tiers.h"
+#include "core/index/rows.h"
 
-/* The rows of one tier that are still to come. */
+/* The rows of one part that are still to come. */
 typedef struct ScanPart {
   OchSegment *segment;
   OchBitset *tombstones;
@@ -10,33 +10,35 @@ typedef struct ScanPart {
 } ScanPart;
 
 struct OchScan {
-  ScanPart parts[OCH_TIERS_MAX];
-  uint32_t part_count;
-  OchRows newest;
+  OCH_ARRAY(ScanPart) parts;
+  OchRows picked;
 };
 
-static void add_scan_part(OchTask *task, OchScan *scan, const OchTier *tier, OchRemainder rest) {
-  ScanPart *part = &scan->parts[scan->part_count++];
-  part->segment = tier->segment;
-  part->segment->users++;
-  part->tombstones = tier->tombstones ? och_bitset_copy(task, tier->tombstones) : NULL;
-  part->rest = rest;
+static void add_scan_part(OchTask *task, OchScan *scan, OchIndex *index, OchPart *part,
+                          const OchRegion *region) {
+  const OchView view = och_part_view(task, part);
+  if (och_ok(task) && OCH_RESERVE(task, &scan->parts, 1)) {
+    part->segment->users++;
+    const OchRemainder rest = och_query_rows(&index->query, view, region);
+    OchBitset *tombstones = view.tombstones ? och_bitset_copy(task, view.tombstones) : NULL;
+    scan->parts.at[scan->parts.count++] = (ScanPart){part->segment, tombstones, rest};
+  }
 }
 
 OchScan *och_scan_open(OchTask *task, OchIndex *index, const OchRegion *region) {
-  OchScan *scan = och_index_settle(task, index) ? och_alloc_zeroed(task, 1, sizeof *scan) : NULL;
+  OchScan *scan = och_alloc_zeroed(task, 1, sizeof *scan);
   if (!scan) {
     return NULL;
   }
-  for (const OchTier *tier = index->tiers; tier < index->tiers + index->tier_count; tier++) {
-    add_scan_part(task, scan, tier,
-                  och_query_rows(&index->query, och_tier_view(task, tier), region));
-  }
-  for (size_t i = 0; i < index->newest.count; i++) {
-    if (!region || och_region_holds(region, index->newest.at[i].point)) {
-      OCH_PUSH(task, &scan->newest, index->newest.at[i]);
+  const size_t count = och_index_pick(task, index, region);
+  for (size_t i = 0; i < count; i++) {
+    OchPart *part = &index->sets[OCH_POINTS].parts.at[i];
+    if (och_part_meets(part, region)) {
+      add_scan_part(task, scan, index, part, region);
     }
   }
+  scan->picked = index->picked;
+  index->picked = (OchRows){0};
   if (!och_ok(task)) {
     och_scan_close(scan);
     return NULL;
@@ -45,7 +47,7 @@ OchScan *och_scan_open(OchTask *task, OchIndex *index, const OchRegion *region) 
 }
 
 static void drop_scan_part(OchScan *scan) {
-  ScanPart *part = &scan->parts[--scan->part_count];
+  ScanPart *part = &scan->parts.at[--scan->parts.count];
   och_segment_release(part->segment);
   och_free(part->tombstones);
   och_remainder_free(&part->rest);
@@ -53,27 +55,28 @@ static void drop_scan_part(OchScan *scan) {
 
 void och_scan_close(OchScan *scan) {
   if (scan) {
-    while (scan->part_count > 0) {
+    while (scan->parts.count > 0) {
       drop_scan_part(scan);
     }
-    och_free(scan->newest.at);
+    och_free(scan->picked.at);
+    och_free(scan->parts.at);
     och_free(scan);
   }
 }
 
 bool och_scan_next(OchTask *task, OchScan *scan, OchRow *row) {
-  while (scan->part_count > 0 && och_tick(task, 1)) {
-    ScanPart *part = &scan->parts[scan->part_count - 1];
+  while (scan->parts.count > 0 && och_tick(task, 1)) {
+    ScanPart *part = &scan->parts.at[scan->parts.count - 1];
     OchView view = och_view(task, part->segment, part->tombstones);
     if (och_remainder_next(&view, &part->rest, row)) {
       return true;
     }
     drop_scan_part(scan);
   }
-  if (scan->newest.count == 0 || !och_ok(task)) {
+  if (scan->picked.count == 0 || !och_ok(task)) {
     return false;
   }
-  *row = scan->newest.at[--scan->newest.count];
+  *row = scan->picked.at[--scan->picked.count];
   return true;
 }
 

@@ -50,8 +50,7 @@ bool och_segment_build(OchTask *task, OchRows *rows, const OchOrientations *orie
   return och_ok(task);
 }
 
-static OchSegment *segment_in_memory(OchTask *task, OchRows *rows,
-                                     const OchOrientations *orientations) {
+OchSegment *och_segment_of_rows(OchTask *task, OchRows *rows, const OchOrientations *orientations) {
   OchSegment *segment = och_segment_new(task);
   const OchStore memory = och_segment_memory(segment);
   if (och_segment_build(task, rows, orientations, &memory)) {
@@ -61,14 +60,6 @@ static OchSegment *segment_in_memory(OchTask *task, OchRows *rows,
   return NULL;
 }
 
-OchSegment *och_segment_of_rows(OchTask *task, OchRows *rows, const OchSegment *model) {
-  OchOrientations orientations = {.count = model->layout.layer_count};
-  for (size_t i = 0; i < orientations.count; i++) {
-    orientations.direction[i] = model->layout.layer[i].direction;
-  }
-  return segment_in_memory(task, rows, &orientations);
-}
-
 OchSegment *och_segment_boxed(OchView *view) {
   OchRows rows = {0};
   if (OCH_RESERVE(view->task, &rows, view->layout->count)) {
@@ -76,5 +67,5 @@ OchSegment *och_segment_boxed(OchView *view) {
       rows.at[rows.count++] = (OchRow){och_point_at(view, rank), och_id_at(view, rank)};
     }
   }
-  return segment_in_memory(view->task, &rows, &(OchOrientations){.count = 0});
+  return och_segment_of_rows(view->task, &rows, &(OchOrientations){.count = 0});
 }

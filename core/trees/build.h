@@ -9,8 +9,9 @@
 OCH_INTERNAL bool och_segment_build(OchTask *task, OchRows *rows,
                                     const OchOrientations *orientations, const OchStore *store);
 
-/* A segment that is wholly in memory, in the orientations of another, or NULL on failure. */
-OCH_INTERNAL OchSegment *och_segment_of_rows(OchTask *task, OchRows *rows, const OchSegment *model);
+/* A segment that is wholly in memory, or NULL on failure. */
+OCH_INTERNAL OchSegment *och_segment_of_rows(OchTask *task, OchRows *rows,
+                                             const OchOrientations *orientations);
 
 /* The same for all the rows of another segment, tombstones or not, with no range trees. */
 OCH_INTERNAL OchSegment *och_segment_boxed(OchView *view);

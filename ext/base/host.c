@@ -10,7 +10,8 @@ void och_free(void *memory) {
   sqlite3_free(memory);
 }
 
-#define TEN_STEPS "0,0,0,0,0,0,0,0,0,0"
+/* It has few columns, since the host may allow few. */
+#define TEN_STEPS "~~~~~~~~~0"
 
 /* Running any statement notices an interrupt. The progress handler counts the steps of each
  * statement apart, so only one that is kept adds up to a long interval. */
@@ -35,6 +36,12 @@ bool och_check(OchTask *task, int code) {
     /* SQLite can report an interrupt as a plain error while it prepares a statement. */
     const bool interrupted = strcmp(message, sqlite3_errstr(SQLITE_INTERRUPT)) == 0;
     task->host_code = code == SQLITE_ERROR && interrupted ? SQLITE_INTERRUPT : code;
+    /* It does the same with an authorizer's refusal while a virtual table is declared. */
+    if (code == SQLITE_AUTH || strcmp(message, "not authorized") == 0) {
+      task->host_code = SQLITE_AUTH;
+      och_fail(task, OCH_HOST, "%s%s", message,
+               strstr(message, "ochull:") ? "" : "; " OCH_AUTHORIZER_REMEDY);
+    }
     och_fail(task, code == SQLITE_NOMEM ? OCH_NO_MEMORY : OCH_HOST, "%s", message);
   }
   return och_ok(task);

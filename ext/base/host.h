@@ -16,6 +16,8 @@ SQLITE_EXTENSION_INIT3
 #pragma GCC visibility pop
 #endif
 
+#define OCH_AUTHORIZER_REMEDY "an index needs the authorizer to allow what docs/sql.md lists"
+
 /* Starts a task that stops when the connection is interrupted and lets its progress handler run.
  * The task needs no cleaning up. Its poll_context may be pointed at an sqlite3_stmt pointer, NULL
  * at first, in which polling then keeps a statement for the owner to finalize. */

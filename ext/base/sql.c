@@ -59,6 +59,18 @@ static sqlite3_stmt *prepare_sql(OchTask *task, unsigned flags, const char *form
   return statement;
 }
 
+int64_t och_pragma_integer(OchTask *task, const char *schema, const char *pragma) {
+  sqlite3_stmt *statement = och_prepare(task, "PRAGMA \"%w\".%s", schema, pragma);
+  int64_t value = 0;
+  if (och_step(task, statement)) {
+    value = sqlite3_column_int64(statement, 0);
+  } else {
+    och_fail_with_code(task, SQLITE_AUTH, "the authorizer ignores PRAGMA; " OCH_AUTHORIZER_REMEDY);
+  }
+  sqlite3_finalize(statement);
+  return value;
+}
+
 char *och_format(OchTask *task, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);

@@ -27,6 +27,9 @@ OCH_INTERNAL bool och_execute(OchTask *task, const char *format, ...);
 /* The first value that a statement gives, or 0. */
 OCH_INTERNAL int64_t och_select_integer(OchTask *task, const char *format, ...);
 
+/* The value of a PRAGMA that always has one, unless an authorizer ignores it, which is an error. */
+OCH_INTERNAL int64_t och_pragma_integer(OchTask *task, const char *schema, const char *pragma);
+
 /* A statement for sqlite3_finalize, or NULL on failure. */
 OCH_INTERNAL sqlite3_stmt *och_prepare(OchTask *task, const char *format, ...);
 

@@ -1,6 +1,7 @@
 #include "ext/catalog/config.h"
 
 #include "core/format/number.h"
+#include "ext/base/words.h"
 
 #include <string.h>
 
@@ -39,11 +40,21 @@ static void set_cache(OchTask *task, const char *value, OchConfig *config) {
   config->cache_bytes = (uint64_t)megabytes * MEGABYTE;
 }
 
+static void set_automerge(OchTask *task, const char *value, OchConfig *config) {
+  config->automerge = sqlite3_stricmp(value, "on") == 0;
+  if (!config->automerge && sqlite3_stricmp(value, "off") != 0) {
+    och_refuse(task, OCH_INVALID, "automerge=%Q is not known; use automerge=on or automerge=off",
+               value);
+  }
+}
+
 static const struct {
   const char *name;
   void (*set)(OchTask *task, const char *value, OchConfig *config);
-} config_options[] = {
-    {"orientations", set_orientations}, {"invalid", set_invalid}, {"cache_mb", set_cache}};
+} config_options[] = {{"orientations", set_orientations},
+                      {"invalid", set_invalid},
+                      {"cache_mb", set_cache},
+                      {"automerge", set_automerge}};
 
 /* `given` has a bit for each option read so far. */
 static void read_option(OchTask *task, const char *name, const char *text, unsigned *given,
@@ -54,7 +65,8 @@ static void read_option(OchTask *task, const char *name, const char *text, unsig
   }
   char *value = och_read_name(task, &text, "");
   if (i == OCH_LENGTH(config_options)) {
-    och_refuse(task, OCH_INVALID, "unknown option %Q; use orientations, invalid or cache_mb", name);
+    och_refuse(task, OCH_INVALID,
+               "unknown option %Q; use orientations, invalid, cache_mb or automerge", name);
   } else if (*given & 1U << i) {
     och_refuse(task, OCH_INVALID, "the option %s is given twice; give it once", name);
   } else if (!value || *text) {
@@ -69,16 +81,11 @@ static void read_option(OchTask *task, const char *name, const char *text, unsig
 /* SQLite passes an argument as it was written, with any comments between its tokens. */
 static void blank_comments(char *text) {
   while (*text) {
-    const bool line = strncmp(text, "--", 2) == 0;
-    if (line || strncmp(text, "/*", 2) == 0) {
-      const char *closing = line ? "\n" : "*/";
-      const char *end = strstr(text + 2, closing);
-      memset(text, ' ', end ? (size_t)(end - text) + strlen(closing) : strlen(text));
-    } else if (strchr("\"'`[", *text)) {
-      char *end = strchr(text + 1, *text == '[' ? ']' : *text);
-      text = end ? end : text;
+    const size_t size = (size_t)(och_skip_token(text) - text);
+    if (och_is_blank_token(text) && size > 1) {
+      memset(text, ' ', size);
     }
-    text++;
+    text += size;
   }
 }
 

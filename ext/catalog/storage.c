@@ -1,209 +1,102 @@
 #include "ext/catalog/storage.h"
 
-/* The log is not a shadow table, because in defensive mode no trigger could then write to it. */
-static const struct {
-  const char *suffix;
-  const char *columns;
-  bool shadow;
-} own_tables[] = {
-    {"blocks", "number INTEGER PRIMARY KEY, data BLOB", true},
-    {"skipped", "id INTEGER PRIMARY KEY", true},
-    {"state",
-     "format INTEGER, salt INTEGER, digest INTEGER, skipped INTEGER, srid INTEGER, "
-     "source TEXT, x TEXT, y TEXT",
-     true},
-    {"log", "seq INTEGER PRIMARY KEY, id INTEGER, tag INTEGER, touch INTEGER", false},
-};
+#include <stdlib.h>
+#include <string.h>
 
-int och_is_shadow_name(const char *suffix) {
-  for (size_t i = 0; i < OCH_LENGTH(own_tables); i++) {
-    if (sqlite3_stricmp(suffix, own_tables[i].suffix) == 0) {
-      return own_tables[i].shadow;
-    }
-  }
-  return false;
-}
+/* No sum of a rowid up to this and a block's number can overflow. */
+#define LAST_START (INT64_MAX / 2)
 
-bool och_claim_name(OchTask *task, const OchPlace *place, const char *suffix, OchNamespace space) {
-  sqlite3_stmt *holder =
-      och_prepare(task,
-                  "SELECT type, name FROM \"%w\".sqlite_schema "
-                  "WHERE name = '%q_%q' COLLATE NOCASE AND (type = 'trigger') = %d",
-                  place->schema, place->name, suffix, space == OCH_TRIGGER_NAMES);
-  if (och_step(task, holder)) {
-    och_refuse(task, OCH_INVALID,
-               "%s \"%w\" already exists; an index needs that name for itself, so choose another "
-               "name for the index",
-               och_column_text(task, holder, 0), och_column_text(task, holder, 1));
-  }
-  sqlite3_finalize(holder);
-  return och_ok(task);
-}
-
-bool och_tables_create(OchTask *task, const OchPlace *place, OchExisting existing) {
-  for (size_t i = 0; i < OCH_LENGTH(own_tables); i++) {
-    if (existing == OCH_REFUSE_EXISTING) {
-      och_claim_name(task, place, own_tables[i].suffix, OCH_TABLE_NAMES);
-    }
-    och_execute(task, "CREATE TABLE %s\"%w\".\"%w_%s\"(%s)",
-                existing == OCH_REUSE_EXISTING ? "IF NOT EXISTS " : "", place->schema, place->name,
-                own_tables[i].suffix, own_tables[i].columns);
-  }
-  return och_ok(task);
-}
-
-bool och_tables_rename(OchTask *task, const OchPlace *place, const OchPlace *renamed) {
-  for (size_t i = 0; i < OCH_LENGTH(own_tables); i++) {
-    och_claim_name(task, renamed, own_tables[i].suffix, OCH_TABLE_NAMES);
-    och_execute(task, "ALTER TABLE \"%w\".\"%w_%s\" RENAME TO \"%w_%s\"", place->schema,
-                place->name, own_tables[i].suffix, renamed->name, own_tables[i].suffix);
-  }
-  return och_ok(task);
-}
-
-bool och_tables_drop(OchTask *task, const OchPlace *place) {
-  for (size_t i = 0; i < OCH_LENGTH(own_tables); i++) {
-    och_execute(task, "DROP TABLE IF EXISTS \"%w\".\"%w_%s\"", place->schema, place->name,
-                own_tables[i].suffix);
-  }
-  return och_ok(task);
-}
-
-bool och_blame_tables(OchTask *task) {
-  if (och_forgive_sql_error(task)) {
-    task->status = OCH_CORRUPT;
-  }
-  return och_ok(task);
-}
-
-/* ---- The state ---- */
-
-/* The format is read by itself, since a later one may have other columns. */
-static int read_format(OchTask *task, const OchPlace *place) {
-  const int64_t format = och_select_integer(task, "SELECT format FROM \"%w\".\"%w_state\"",
-                                            place->schema, place->name);
-  if (format > OCH_FORMAT_VERSION) {
-    och_refuse(task, OCH_INVALID,
-               "index \"%w\" has format %lld, which is newer than this ochull's format %d; "
-               "upgrade ochull, or drop the index and create it again",
-               place->name, (long long)format, OCH_FORMAT_VERSION);
-  } else if (format < 1) {
-    och_fail(task, OCH_CORRUPT, "its state is missing");
-  }
-  return och_ok(task) ? (int)format : 0;
-}
-
-bool och_state_read(OchTask *task, const OchPlace *place, OchState *state, OchSourceNames *names) {
-  enum { SALT, DIGEST, SKIPPED, SRID, TABLE, X, Y };
-  if (!och_ok(task)) {
-    return false;
-  }
-  const int format = read_format(task, place);
-  sqlite3_stmt *row =
-      och_prepare(task, "SELECT salt, digest, skipped, srid, source, x, y FROM \"%w\".\"%w_state\"",
-                  place->schema, place->name);
-  if (och_step(task, row)) {
-    *state =
-        (OchState){format, (uint64_t)sqlite3_column_int64(row, SALT),
-                   (uint64_t)sqlite3_column_int64(row, DIGEST),
-                   (uint64_t)sqlite3_column_int64(row, SKIPPED), sqlite3_column_int(row, SRID)};
-    if (names) {
-      och_set_name(task, &names->table, och_column_text(task, row, TABLE));
-      och_set_name(task, &names->x, och_column_text(task, row, X));
-      if (sqlite3_column_type(row, Y) != SQLITE_NULL) {
-        och_set_name(task, &names->y, och_column_text(task, row, Y));
-      }
-    }
-  }
-  sqlite3_finalize(row);
-  return och_blame_tables(task);
-}
-
-bool och_state_write(OchTask *task, const OchPlace *place, const OchState *state,
-                     const OchSourceNames *names) {
-  return och_execute(task,
-                     "DELETE FROM \"%w\".\"%w_state\";"
-                     "INSERT INTO \"%w\".\"%w_state\" VALUES(%d, %lld, %lld, %lld, %d, %Q, %Q, %Q)",
-                     place->schema, place->name, place->schema, place->name, state->format,
-                     (long long)state->salt, (long long)state->digest, (long long)state->skipped,
-                     (int)state->srid, names->table, names->x, names->y);
-}
-
-/* ---- Rows with no point ---- */
-
-bool och_skipped_read(OchTask *task, const OchPlace *place, const OchState *state, OchIds *ids) {
-  if (!och_ok(task)) {
-    return false;
-  }
-  sqlite3_stmt *rows = och_prepare(task, "SELECT id FROM \"%w\".\"%w_skipped\" ORDER BY id",
-                                   place->schema, place->name);
-  while (och_step(task, rows)) {
-    OCH_PUSH(task, ids, sqlite3_column_int64(rows, 0));
-  }
-  sqlite3_finalize(rows);
-  if (ids->count != state->skipped) {
-    och_fail(task, OCH_CORRUPT, "its list of skipped rows has the wrong length");
-  }
-  return och_blame_tables(task);
-}
-
-bool och_skipped_write(OchTask *task, const OchPlace *place, const OchIds *ids) {
-  och_execute(task, "DELETE FROM \"%w\".\"%w_skipped\"", place->schema, place->name);
-  sqlite3_stmt *insert =
-      och_prepare(task, "INSERT INTO \"%w\".\"%w_skipped\" VALUES(?)", place->schema, place->name);
-  for (size_t i = 0; i < ids->count && och_ok(task); i++) {
-    sqlite3_bind_int64(insert, 1, ids->at[i]);
-    och_step(task, insert);
-    sqlite3_reset(insert);
-  }
-  sqlite3_finalize(insert);
-  return och_ok(task);
-}
-
-/* ---- Blocks ---- */
-
-static void insert_block(OchTask *task, void *context, uint32_t number, const uint8_t *block) {
-  sqlite3_stmt *insert = context;
-  sqlite3_bind_int64(insert, 1, number);
-  och_check(task, sqlite3_bind_blob(insert, 2, block, OCH_BLOCK_SIZE, SQLITE_STATIC));
-  och_step(task, insert);
-  sqlite3_reset(insert);
-  sqlite3_bind_null(insert, 2);
-}
-
-bool och_blocks_write(OchTask *task, const OchConfig *config, uint64_t salt, OchRows *rows) {
-  const OchPlace *place = &config->place;
-  och_execute(task, "DELETE FROM \"%w\".\"%w_blocks\"", place->schema, place->name);
-  sqlite3_stmt *insert = och_prepare(task, "INSERT INTO \"%w\".\"%w_blocks\" VALUES(?, ?)",
-                                     place->schema, place->name);
-  if (insert) {
-    const OchStore store = {.write = insert_block, .context = insert, .salt = salt};
-    och_segment_build(task, rows, &config->orientations, &store);
-  }
-  sqlite3_finalize(insert);
-  return och_ok(task);
-}
-
-static int seek_block(OchTask *task, OchStorage *storage, uint32_t number) {
+void och_storage_release(OchStorage *storage) {
   if (storage->blob) {
-    return sqlite3_blob_reopen(storage->blob, number);
+    sqlite3_blob_close(storage->blob);
+    storage->blob = NULL;
   }
-  char *table = och_format(task, "%s_blocks", storage->place->name);
+}
+
+void och_storage_free(OchStorage *storage) {
+  och_storage_release(storage);
+  sqlite3_finalize(storage->insert);
+  sqlite3_finalize(storage->last_rowid);
+  och_free(storage->files.at);
+}
+
+/* ---- Where the files are ---- */
+
+bool och_storage_open(OchTask *task, OchStorage *storage, int format) {
+  och_storage_release(storage);
+  storage->format = format;
+  storage->files.count = 0;
+  if (format == 1 || !och_ok(task)) {
+    return och_ok(task);
+  }
+  sqlite3_stmt *files =
+      och_prepare(task, "SELECT name, rowid FROM \"%w\".\"%w_store\" WHERE name > 0 ORDER BY name",
+                  storage->place->schema, storage->place->name);
+  while (och_step(task, files)) {
+    const OchFile file = {(uint64_t)sqlite3_column_int64(files, 0), sqlite3_column_int64(files, 1)};
+    if (file.start <= LAST_START) {
+      OCH_PUSH(task, &storage->files, file);
+    }
+  }
+  sqlite3_finalize(files);
+  return och_blame_tables(task);
+}
+
+/* The number of files whose names come before this one. */
+static size_t place_of_file(const OchStorage *storage, uint64_t name) {
+  size_t low = 0;
+  for (size_t high = storage->files.count; low < high;) {
+    const size_t middle = low + (high - low) / 2;
+    if (storage->files.at[middle].name < name) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
+static int64_t start_of_file(OchTask *task, const OchStorage *storage, uint64_t name) {
+  const size_t place = place_of_file(storage, name);
+  if (place < storage->files.count && storage->files.at[place].name == name) {
+    return storage->files.at[place].start;
+  }
+  if (storage->format != 1) {
+    och_fail(task, OCH_CORRUPT, "one of its files is missing");
+  }
+  return 0;
+}
+
+uint64_t och_storage_bytes(OchTask *task, const OchStorage *storage) {
+  const char *sql = storage->format == 1 ? "SELECT max(number) + 1 FROM \"%w\".\"%w_blocks\""
+                                         : "SELECT count(*) FROM \"%w\".\"%w_store\"";
+  return OCH_BLOCK_SIZE *
+         (uint64_t)och_select_integer(task, sql, storage->place->schema, storage->place->name);
+}
+
+/* ---- Reading ---- */
+
+static int seek_block(OchTask *task, OchStorage *storage, int64_t rowid) {
+  if (storage->blob) {
+    return sqlite3_blob_reopen(storage->blob, rowid);
+  }
+  char *table =
+      och_format(task, "%s_%s", storage->place->name, storage->format == 1 ? "blocks" : "store");
   const int code = table ? sqlite3_blob_open(task->host, storage->place->schema, table, "data",
-                                             number, 0, &storage->blob)
+                                             rowid, 0, &storage->blob)
                          : SQLITE_NOMEM;
   sqlite3_free(table);
   return code;
 }
 
-static void fetch_block(OchTask *task, void *context, uint64_t salt, uint32_t number,
+static void fetch_block(OchTask *task, void *context, uint64_t name, uint32_t number,
                         uint8_t *block) {
-  (void)salt;
   OchStorage *storage = context;
+  const int64_t rowid = start_of_file(task, storage, name) + number;
   if (!och_ok(task)) {
     return;
   }
-  if (!och_check(task, seek_block(task, storage, number)) && och_forgive_sql_error(task)) {
+  if (!och_check(task, seek_block(task, storage, rowid)) && och_forgive_sql_error(task)) {
     och_fail(task, OCH_CORRUPT, "block %lu is missing", (unsigned long)number);
   } else if (och_ok(task) && sqlite3_blob_bytes(storage->blob) != OCH_BLOCK_SIZE) {
     och_fail(task, OCH_CORRUPT, "block %lu has the wrong size", (unsigned long)number);
@@ -215,13 +108,114 @@ static void fetch_block(OchTask *task, void *context, uint64_t salt, uint32_t nu
   }
 }
 
-OchStore och_storage_reader(OchStorage *storage, uint64_t salt) {
-  return (OchStore){.read = fetch_block, .context = storage, .salt = salt};
+/* ---- Writing ---- */
+
+static void insert_block(OchTask *task, void *context, uint32_t number, const uint8_t *block) {
+  enum { ROWID = 1, NAME, DATA };
+  OchStorage *storage = context;
+  if (!och_keep(task, &storage->insert,
+                "INSERT INTO \"%w\".\"%w_store\"(rowid, name, data) VALUES(?, ?, ?)",
+                storage->place->schema, storage->place->name)) {
+    return;
+  }
+  sqlite3_stmt *insert = storage->insert;
+  sqlite3_bind_int64(insert, ROWID, storage->written.start + number);
+  if (number == 0) {
+    sqlite3_bind_int64(insert, NAME, (int64_t)storage->written.name);
+  }
+  och_check(task, sqlite3_bind_blob(insert, DATA, block, OCH_BLOCK_SIZE, SQLITE_STATIC));
+  och_step(task, insert);
+  sqlite3_reset(insert);
+  sqlite3_clear_bindings(insert);
 }
 
-void och_storage_release(OchStorage *storage) {
-  if (storage->blob) {
-    sqlite3_blob_close(storage->blob);
-    storage->blob = NULL;
+int64_t och_storage_end(OchTask *task, OchStorage *storage) {
+  och_keep(task, &storage->last_rowid, "SELECT max(rowid) FROM \"%w\".\"%w_store\"",
+           storage->place->schema, storage->place->name);
+  const int64_t end =
+      och_step(task, storage->last_rowid) ? sqlite3_column_int64(storage->last_rowid, 0) : 0;
+  sqlite3_reset(storage->last_rowid);
+  return end;
+}
+
+static OchStore create_file(OchTask *task, void *context) {
+  OchStorage *storage = context;
+  OchFile file = {0};
+  sqlite3_randomness(sizeof file.name, &file.name);
+  file.name = file.name >> 1 | 1;
+  const int64_t end = och_storage_end(task, storage);
+  if (end >= LAST_START) {
+    och_fail(task, OCH_CORRUPT, "a block is out of place");
+  } else if (OCH_RESERVE(task, &storage->files, 1)) {
+    file.start = end + 1;
+    OchFile *at = storage->files.at + place_of_file(storage, file.name);
+    memmove(at + 1, at, (size_t)(storage->files.at + storage->files.count++ - at) * sizeof *at);
+    *at = file;
   }
+  storage->written = file;
+  return (OchStore){.write = insert_block, .context = storage, .salt = file.name};
+}
+
+/* ---- Deleting ---- */
+
+typedef struct RowidRange {
+  int64_t first;
+  int64_t end;
+} RowidRange;
+
+static int compare_ranges(const void *a, const void *b) {
+  const int64_t first = ((const RowidRange *)a)->first;
+  const int64_t second = ((const RowidRange *)b)->first;
+  return (first > second) - (first < second);
+}
+
+static void delete_blocks(OchTask *task, sqlite3_stmt *deletion, int64_t first, int64_t last) {
+  if (och_ok(task)) {
+    sqlite3_bind_int64(deletion, 1, first);
+    sqlite3_bind_int64(deletion, 2, last);
+    och_step(task, deletion);
+    sqlite3_reset(deletion);
+  }
+}
+
+static void keep_extents(OchTask *task, void *context, const OchExtents *extents) {
+  OchStorage *storage = context;
+  const OchPlace *place = storage->place;
+  och_storage_release(storage);
+  if (extents->count == 0) {
+    och_execute(task, "DELETE FROM \"%w\".\"%w_store\"", place->schema, place->name);
+    return;
+  }
+  RowidRange *kept = och_alloc(task, extents->count, sizeof *kept);
+  if (!kept) {
+    return;
+  }
+  for (size_t i = 0; i < extents->count; i++) {
+    const int64_t start = start_of_file(task, storage, extents->at[i].name);
+    kept[i] = (RowidRange){start + extents->at[i].first, start + extents->at[i].end};
+  }
+  qsort(kept, extents->count, sizeof *kept, compare_ranges);
+  sqlite3_stmt *deletion =
+      och_prepare(task, "DELETE FROM \"%w\".\"%w_store\" WHERE rowid BETWEEN ? AND ?",
+                  place->schema, place->name);
+  int64_t next = INT64_MIN;
+  for (size_t i = 0; i < extents->count; i++) {
+    if (next < kept[i].first) {
+      delete_blocks(task, deletion, next, kept[i].first - 1);
+    }
+    next = kept[i].end > next ? kept[i].end : next;
+  }
+  delete_blocks(task, deletion, next, INT64_MAX);
+  sqlite3_finalize(deletion);
+  och_free(kept);
+}
+
+void och_storage_cut(OchTask *task, OchStorage *storage, int64_t end) {
+  och_storage_release(storage);
+  och_execute(task, "DELETE FROM \"%w\".\"%w_store\" WHERE rowid > %lld", storage->place->schema,
+              storage->place->name, (long long)end);
+}
+
+OchVolume och_storage_volume(OchStorage *storage) {
+  return (OchVolume){fetch_block, create_file, keep_extents, storage};
 }

@@ -1,69 +1,43 @@
-/* An index's shadow tables, which change only when it is built. docs/sync.md describes them. */
+/* An index's volume, in the table NAME_store.
+ *
+ * A row holds one block. A file's blocks have consecutive rowids, and only the first has a name.
+ * VACUUM or a dump may number the rows afresh, but leaves them in order, so a file is found by its
+ * name and its blocks by counting. Format 1 has one file, in the table NAME_blocks. */
 #ifndef OCH_STORAGE_H
 #define OCH_STORAGE_H
 
-#include "core/base/ids.h"
-#include "core/index/index.h"
-#include "ext/catalog/config.h"
+#include "core/store/volume.h"
+#include "ext/catalog/tables.h"
 
-/* The format that is written. Every earlier one is read. */
-enum { OCH_FORMAT_VERSION = 2 };
+typedef struct OchFile {
+  uint64_t name;
+  int64_t start; /* the rowid of block 0 */
+} OchFile;
 
-/* The one row of the state table. */
-typedef struct OchState {
-  int format;
-  uint64_t salt;    /* random, and new for each build */
-  uint64_t digest;  /* of the source's rows; see och_digest_row */
-  uint64_t skipped; /* how many rows have no point */
-  int32_t srid;
-} OchState;
-
+/* Set the place of a zeroed storage. */
 typedef struct OchStorage {
   const OchPlace *place;
-  sqlite3_blob *blob; /* NULL, or on the block last read: it holds a read transaction */
+  int format;
+  OCH_ARRAY(OchFile) files; /* in order of name */
+  OchFile written;          /* the newest */
+  sqlite3_blob *blob;       /* NULL, or on the block last read: it holds a read transaction */
+  sqlite3_stmt *insert;
+  sqlite3_stmt *last_rowid;
 } OchStorage;
 
-/* Whether a table named after an index, with this suffix, is one of its shadow tables. */
-OCH_INTERNAL int och_is_shadow_name(const char *suffix);
+/* Finds where the files are. */
+OCH_INTERNAL bool och_storage_open(OchTask *task, OchStorage *storage, int format);
 
-/* Tables, views and indexes share one set of names, and triggers have another. */
-typedef enum OchNamespace { OCH_TABLE_NAMES, OCH_TRIGGER_NAMES } OchNamespace;
-
-/* Fails if something has the name that the index needs for its own object with this suffix. */
-OCH_INTERNAL bool och_claim_name(OchTask *task, const OchPlace *place, const char *suffix,
-                                 OchNamespace space);
-
-/* How CREATE treats a table of the same name. */
-typedef enum OchExisting { OCH_REFUSE_EXISTING, OCH_REUSE_EXISTING } OchExisting;
-
-/* These three cover the log too. */
-OCH_INTERNAL bool och_tables_create(OchTask *task, const OchPlace *place, OchExisting existing);
-OCH_INTERNAL bool och_tables_rename(OchTask *task, const OchPlace *place, const OchPlace *renamed);
-OCH_INTERNAL bool och_tables_drop(OchTask *task, const OchPlace *place);
-
-/* Reads the state, and unless `names` is NULL the source's names at the time of the build.
- * A newer format is OCH_INVALID. */
-OCH_INTERNAL bool och_state_read(OchTask *task, const OchPlace *place, OchState *state,
-                                 OchSourceNames *names);
-
-OCH_INTERNAL bool och_state_write(OchTask *task, const OchPlace *place, const OchState *state,
-                                  const OchSourceNames *names);
-
-/* The rows that had no point. Reading appends them to an empty set. */
-OCH_INTERNAL bool och_skipped_read(OchTask *task, const OchPlace *place, const OchState *state,
-                                   OchIds *ids);
-OCH_INTERNAL bool och_skipped_write(OchTask *task, const OchPlace *place, const OchIds *ids);
-
-/* Replaces the blocks by an index of the rows, as och_segment_build does. */
-OCH_INTERNAL bool och_blocks_write(OchTask *task, const OchConfig *config, uint64_t salt,
-                                   OchRows *rows);
-
-/* A store that reads the blocks. Call och_storage_release before returning to SQLite. */
-OCH_INTERNAL OchStore och_storage_reader(OchStorage *storage, uint64_t salt);
+/* The volume keeps the pointer. After any use, release the storage before returning to SQLite. */
+OCH_INTERNAL OchVolume och_storage_volume(OchStorage *storage);
 OCH_INTERNAL void och_storage_release(OchStorage *storage);
 
-/* For a task that was sound before it ran SQL on an index's own tables: an SQL error then means
- * that one is missing or altered, so it becomes OCH_CORRUPT. Returns whether the task is sound. */
-OCH_INTERNAL bool och_blame_tables(OchTask *task);
+OCH_INTERNAL void och_storage_free(OchStorage *storage);
+
+OCH_INTERNAL uint64_t och_storage_bytes(OchTask *task, const OchStorage *storage);
+
+/* The last rowid in use, and deleting the blocks after it, which undoes the making of files. */
+OCH_INTERNAL int64_t och_storage_end(OchTask *task, OchStorage *storage);
+OCH_INTERNAL void och_storage_cut(OchTask *task, OchStorage *storage, int64_t end);
 
 #endif

@@ -1,6 +1,7 @@
 /* The SQL functions that take an index's name. */
 #include "core/format/svg.h"
 #include "ext/functions/functions.h"
+#include "ext/functions/info.h"
 #include "ext/value/value.h"
 #include "ext/vtab/access.h"
 #include "ext/vtab/listing.h"
@@ -27,6 +28,7 @@ typedef struct IndexCall {
 typedef struct IndexFunctionData {
   OchConnection *connection;
   void (*answer)(IndexCall *call); /* sets the result, which an error then replaces */
+  bool reports_problem;            /* it has a result even if the index cannot answer */
 } IndexFunctionData;
 
 static void release_call_site(void *pointer) {
@@ -78,6 +80,8 @@ static void call_with_index(sqlite3_context *context, int count, sqlite3_value *
         data->answer(&call);
       }
       och_access_end(task, access);
+    } else if (data->reports_problem && access->table) {
+      och_result_problem(task, context, access->table);
     }
     release_call_site(call.site);
   }
@@ -129,23 +133,7 @@ static void answer_explain(IndexCall *call) {
 }
 
 static void answer_info(IndexCall *call) {
-  OchTask *task = &call->task;
-  const OchTable *table = call->site->access.table;
-  const OchFollower *follower = &table->follower;
-  const uint64_t pending = och_follower_pending(task, follower);
-  sqlite3_stmt *json = och_prepare(
-      task,
-      "SELECT json_object('format', %d, 'source', %Q, 'orientations', %Q, 'points', %llu, "
-      "'skipped', %llu, 'pending', %llu, 'bytes', %llu, 'needs_optimize', json(%Q))",
-      follower->mirror.stored.format, follower->source.names.table,
-      table->config.orientations_text.at, (sqlite3_uint64)och_index_size(call->index),
-      (sqlite3_uint64)och_mirror_skipped(&follower->mirror), (sqlite3_uint64)pending,
-      (sqlite3_uint64)follower->mirror.stored_blocks * OCH_BLOCK_SIZE,
-      och_follower_needs_build(follower, pending) ? "true" : "false");
-  if (och_step(task, json)) {
-    sqlite3_result_text(call->context, och_column_text(task, json, 0), -1, SQLITE_TRANSIENT);
-  }
-  sqlite3_finalize(json);
+  och_result_info(&call->task, call->context, call->site->access.table);
 }
 
 static void answer_svg(IndexCall *call) {
@@ -212,7 +200,8 @@ int och_register_index_functions(OchConnection *connection) {
     if (!data) {
       return SQLITE_NOMEM;
     }
-    *data = (IndexFunctionData){och_connection_hold(connection), functions[i].answer};
+    *data = (IndexFunctionData){och_connection_hold(connection), functions[i].answer,
+                                functions[i].answer == answer_info};
     code = sqlite3_create_function_v2(connection->db, functions[i].name, functions[i].arguments,
                                       SQLITE_UTF8 | SQLITE_INNOCUOUS, data, call_with_index, NULL,
                                       NULL, free_function_data);

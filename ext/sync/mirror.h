@@ -1,45 +1,62 @@
-/* One connection's copy of the source's rows: the stored index, with changes made in memory. */
+/* One connection's copy of the source's rows: the stored index, with changes made in memory. The
+ * mirror is told what to look at, and knows nothing of the log. */
 #ifndef OCH_MIRROR_H
 #define OCH_MIRROR_H
 
-#include "ext/catalog/source.h"
+#include "ext/catalog/reading.h"
 #include "ext/catalog/storage.h"
 #include "ext/sync/stream.h"
 
+/* What must be done before the mirror is known to equal the source. It outlasts an interruption. */
+typedef struct OchAudit {
+  bool count;   /* the numbers of rows must agree */
+  bool digest;  /* the digests must */
+  bool compare; /* every row must be compared, */
+  int64_t from; /* starting with this id */
+} OchAudit;
+
 typedef struct OchMirror {
   const OchConfig *config;
+  OchSource source;
   OchStorage storage;
-  OchState stored;
-  uint32_t stored_blocks;
   OchIndex *index;    /* NULL while the mirror is closed */
-  bool cleared;       /* it has let go of the stored rows, and holds all its rows in memory */
   OchStream *streams; /* those open on the index */
-  OchIds skipped;     /* the rows with no point, once they have been needed */
-  bool skipped_known;
-  uint64_t digest; /* as in a snapshot of all rows */
-  int32_t srid;    /* that of the points, or of points since removed */
+  OchState state;
+  uint64_t stamp;          /* from the manifest */
+  uint64_t skipped_unread; /* rows that format 1 skipped, and that the index has not been given */
+  int32_t srid;            /* that of the points, or of points since removed */
+  OchAudit audit;
+  uint64_t unlogged; /* the rows that comparing has found changed */
+  bool lost_rows;    /* set whenever a row is found to be gone */
+  uint64_t edition;  /* changes whenever the rows may have */
 } OchMirror;
 
-/* Opens the mirror, or opens it again, with the rows of the last build. */
-OCH_INTERNAL bool och_mirror_restart(OchTask *task, OchMirror *mirror);
+/* Makes an index with no rows, if the mirror is closed, and finds the files of a format. */
+OCH_INTERNAL bool och_mirror_open(OchTask *task, OchMirror *mirror, int format);
+
+/* Goes back to the rows that mirror->state says are stored. The skipped rows of format 1 are slow
+ * to read, and can be left out of a mirror that will not be changed or audited. */
+OCH_INTERNAL bool och_mirror_load(OchTask *task, OchMirror *mirror, bool with_skipped);
 
 OCH_INTERNAL void och_mirror_close(sqlite3 *db, OchMirror *mirror);
 
-/* The number of rows with no point. */
-OCH_INTERNAL uint64_t och_mirror_skipped(const OchMirror *mirror);
+/* Reads the rows of a set of ids again, and takes out of the set those that it has done. */
+OCH_INTERNAL bool och_mirror_reread(OchTask *task, OchMirror *mirror, OchIds *ids);
 
-/* After a failure of either function below, the mirror is unchanged or closed. */
+/* Makes the next audit compare every row. */
+OCH_INTERNAL void och_mirror_distrust(OchMirror *mirror);
 
-/* Makes the rows with these ids what `snapshot`, read for the same ids, says they are. Appends to
- * `changed` the ids of those that differed. */
-OCH_INTERNAL bool och_mirror_update(OchTask *task, OchMirror *mirror, const OchIds *ids,
-                                    const OchSnapshot *snapshot, OchIds *changed);
+/* Does what mirror->audit asks, and compares every row if a check fails. */
+OCH_INTERNAL bool och_mirror_audit(OchTask *task, OchMirror *mirror);
 
-/* Makes all rows those of the snapshot, which is left fit only for freeing. Returns roughly how
- * many rows differed. */
-OCH_INTERNAL uint64_t och_mirror_replace(OchTask *task, OchMirror *mirror, OchSnapshot *snapshot);
+/* The rest are for a mirror that equals the source. */
 
-/* The digest of the rows that the mirror really holds. */
-OCH_INTERNAL uint64_t och_mirror_survey(OchTask *task, OchMirror *mirror);
+OCH_INTERNAL uint64_t och_mirror_skipped(OchTask *task, const OchMirror *mirror);
+
+/* Whether it really does, going by the digests. */
+OCH_INTERNAL bool och_mirror_agrees(OchTask *task, OchMirror *mirror);
+
+/* Fails if a region's SRID conflicts with that of the points. */
+OCH_INTERNAL bool och_mirror_check_srid(OchTask *task, OchMirror *mirror, int32_t srid);
 
 #endif

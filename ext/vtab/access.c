@@ -109,7 +109,7 @@ const OchRegion *och_access_region(OchTask *task, OchAccess *access, sqlite3_val
         access->region && och_value_region(task, value, access->region, &access->geometry);
   }
   return access->has_region && och_ok(task) &&
-                 och_follower_check_srid(task, &access->table->follower, access->geometry.srid)
+                 och_mirror_check_srid(task, &access->table->follower.mirror, access->geometry.srid)
              ? access->region
              : NULL;
 }

@@ -7,7 +7,7 @@
 /* Makes the tables and triggers of a new index, and builds it. */
 OCH_INTERNAL bool och_table_create(OchTask *task, OchTable *table);
 
-/* Runs 'optimize', 'rebuild' or 'integrity-check'. */
+/* Runs 'merge', 'optimize', 'rebuild' or 'integrity-check'. */
 OCH_INTERNAL bool och_table_command(OchTask *task, OchTable *table, const char *command);
 
 /* Checks the stored blocks and nothing else. */

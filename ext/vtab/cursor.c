@@ -1,7 +1,10 @@
 #include "ext/vtab/cursor.h"
 
+#include "ext/base/words.h"
 #include "ext/vtab/access.h"
 #include "ext/vtab/vtab.h"
+
+#include <string.h>
 
 /* The bits of a plan say which arguments xFilter gets, in this order. */
 enum { PLAN_REGION = 1, PLAN_ID = 2 };
@@ -11,7 +14,8 @@ typedef struct IndexCursor {
   OchAccess access;
   sqlite3_value *argument; /* the region, if there is one */
   OchStream stream;
-  uint64_t salt; /* of the build that the stream reads */
+  uint64_t salt;   /* of the state that the stream reads */
+  bool shows_null; /* in the hidden column */
 } IndexCursor;
 
 int och_cursor_best_index(sqlite3_vtab *vtab, sqlite3_index_info *info) {
@@ -74,7 +78,7 @@ static void start_rows(OchTask *task, IndexCursor *cursor, OchIndex *index, cons
     }
   } else {
     OchMirror *mirror = &cursor->access.table->follower.mirror;
-    cursor->salt = mirror->stored.salt;
+    cursor->salt = mirror->state.salt;
     och_stream_open(task, &cursor->stream, &mirror->streams, index, region);
   }
 }
@@ -102,8 +106,8 @@ int och_cursor_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_text
   return och_result_code(&task, &base->pVtab->zErrMsg);
 }
 
-/* A build can also be replaced behind the table's back: by a rollback, or through a later
- * connection of the same table. Its blocks are then gone, but nothing is damaged. */
+/* Segments can also be replaced behind the table's back: by a rollback, or through a later
+ * connection of the same table. Their blocks are then gone, but nothing is damaged. */
 static void excuse_replaced_build(OchTask *task, IndexCursor *cursor) {
   OchTask check;
   OchState state;
@@ -137,10 +141,58 @@ int och_cursor_eof(sqlite3_vtab_cursor *base) {
   return stream->next >= stream->rows.count;
 }
 
+typedef enum NameUse { NAME_AT_MOST_ONCE, NAME_AS_COLUMN, NAME_WITH_REGION } NameUse;
+
+static const char *skip_blanks_and_quotes(const char *text) {
+  text += strspn(text, "\"'`]");
+  while (*text && och_is_blank_token(text)) {
+    text = och_skip_token(text);
+  }
+  return text;
+}
+
+static NameUse use_of_name(const char *sql, const char *name) {
+  /* UPDATE ... FROM reads every column, before it can be refused. */
+  const char *start = skip_blanks_and_quotes(sql);
+  if (och_starts_with_word(start, "UPDATE") &&
+      och_starts_with_word(skip_blanks_and_quotes(och_skip_token(start)), name)) {
+    return NAME_AS_COLUMN;
+  }
+  int count = 0;
+  for (const char *at = sql; *name && (at = och_find_word(at, name)); count++) {
+    const char *before = at;
+    while (before > sql && strchr("\"`[ \t\r\n", before[-1])) {
+      before--;
+    }
+    at += strlen(name);
+    const char *next = skip_blanks_and_quotes(at);
+    if ((before > sql && before[-1] == '=') || *next == '(' || *next == '=' ||
+        och_starts_with_word(next, "IN") || och_starts_with_word(next, "MATCH")) {
+      return NAME_WITH_REGION;
+    }
+  }
+  return count > 1 ? NAME_AS_COLUMN : NAME_AT_MOST_ONCE;
+}
+
+/* SQLite asks for the hidden column in the same way to show it, as tools do that list every column,
+ * and to test it against a region that it could not pass. Only the statement's text tells which. */
+static bool is_only_shown(const OchTable *table) {
+  sqlite3 *db = table->connection->db;
+  NameUse use = NAME_AT_MOST_ONCE;
+  for (sqlite3_stmt *each = sqlite3_next_stmt(db, NULL); each; each = sqlite3_next_stmt(db, each)) {
+    const char *sql = sqlite3_stmt_busy(each) ? sqlite3_sql(each) : NULL;
+    const NameUse found = sql ? use_of_name(sql, table->config.place.name) : NAME_AT_MOST_ONCE;
+    use = found > use ? found : use;
+  }
+  return use == NAME_AS_COLUMN;
+}
+
 int och_cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
-  const IndexCursor *cursor = (IndexCursor *)base;
+  IndexCursor *cursor = (IndexCursor *)base;
   if (column == OCH_COLUMN_HIDDEN) {
-    return och_result_argument(context, cursor->argument);
+    cursor->shows_null =
+        !cursor->argument && (cursor->shows_null || is_only_shown(cursor->access.table));
+    return cursor->shows_null ? SQLITE_OK : och_result_argument(context, cursor->argument);
   }
   och_result_row_part(context, &cursor->stream.rows.at[cursor->stream.next], column);
   return SQLITE_OK;

@@ -18,9 +18,9 @@ typedef struct ListingCursor {
   OchRows rows;
   OchBytes labels;
   size_t position;
-  bool filled;     /* the rows are those for the arguments, */
-  uint64_t digest; /* and for an index with this digest */
-  uint64_t hash;   /* of the arguments */
+  bool filled;      /* the rows are those for the arguments, */
+  uint64_t edition; /* and for this edition of the index */
+  uint64_t hash;    /* of the arguments */
 } ListingCursor;
 
 /* The module's client data is a table to copy. */
@@ -104,8 +104,8 @@ static void fill_listing(OchTask *task, const ListingTable *table, ListingCursor
     return;
   }
   const OchRegion *region = region_value ? och_access_region(task, access, region_value) : NULL;
-  const uint64_t digest = access->table->follower.mirror.digest;
-  if (!cursor->filled || digest != cursor->digest) {
+  const uint64_t edition = access->table->follower.mirror.edition;
+  if (!cursor->filled || edition != cursor->edition) {
     cursor->rows.count = 0;
     cursor->labels.count = 0;
     if (region || !region_value) {
@@ -113,7 +113,7 @@ static void fill_listing(OchTask *task, const ListingTable *table, ListingCursor
     }
     cursor->hash = och_hash_argument(task, och_hash_argument(task, 0, name), region_value);
     cursor->filled = och_ok(task);
-    cursor->digest = digest;
+    cursor->edition = edition;
   }
   och_access_end(task, access);
 }

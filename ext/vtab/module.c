@@ -1,4 +1,6 @@
 /* The "ochull" module: the life of an index, from CREATE VIRTUAL TABLE to DROP TABLE. */
+#include "ext/sync/trigger_text.h"
+#include "ext/vtab/automerge.h"
 #include "ext/vtab/commands.h"
 #include "ext/vtab/cursor.h"
 #include "ext/vtab/vtab.h"
@@ -76,13 +78,16 @@ static int rename_table(sqlite3_vtab *vtab, const char *name) {
 /* The values are the old rowid, which is NULL for an insert, the new rowid, and the columns. */
 static int update_table(sqlite3_vtab *vtab, int count, sqlite3_value **values,
                         sqlite3_int64 *rowid) {
-  enum { COMMAND = 2 + OCH_COLUMN_HIDDEN };
+  enum { SIGNAL = 2 + OCH_COLUMN_X, COMMAND = 2 + OCH_COLUMN_HIDDEN };
   OchTask task;
   OchTable *table = start_method(&task, vtab);
   const char *name = table->config.place.name;
   const sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(task.host);
-  if (count <= COMMAND || sqlite3_value_type(values[0]) != SQLITE_NULL ||
-      sqlite3_value_type(values[COMMAND]) == SQLITE_NULL) {
+  const bool is_insert = count > COMMAND && sqlite3_value_type(values[0]) == SQLITE_NULL;
+  if (is_insert && table->config.automerge &&
+      strcmp(och_value_text(&task, values[SIGNAL]), OCH_AUTOMERGE_SIGNAL) == 0) {
+    och_automerge_signal(&task, table);
+  } else if (!is_insert || sqlite3_value_type(values[COMMAND]) == SQLITE_NULL) {
     och_refuse(&task, OCH_INVALID,
                "the rows of index \"%w\" cannot be changed; write to its source table, which it "
                "follows",
@@ -94,6 +99,21 @@ static int update_table(sqlite3_vtab *vtab, int count, sqlite3_value **values,
   /* A command inserts no row, so it leaves last_insert_rowid() as it was. */
   sqlite3_set_last_insert_rowid(task.host, last_rowid);
   *rowid = last_rowid;
+  return och_result_code(&task, &vtab->zErrMsg);
+}
+
+/* SQLite calls xSync only on a table that has xBegin. */
+static int begin_table(sqlite3_vtab *vtab) {
+  (void)vtab;
+  return SQLITE_OK;
+}
+
+static int sync_table(sqlite3_vtab *vtab) {
+  OchTask task;
+  OchTable *table = start_method(&task, vtab);
+  const sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(task.host);
+  och_automerge_commit(&task, table);
+  sqlite3_set_last_insert_rowid(task.host, last_rowid);
   return och_result_code(&task, &vtab->zErrMsg);
 }
 
@@ -136,6 +156,8 @@ static const struct {
                 .xColumn = och_cursor_column,
                 .xRowid = och_cursor_rowid,
                 .xUpdate = update_table,
+                .xBegin = begin_table,
+                .xSync = sync_table,
                 .xRename = rename_table,
                 .xShadowName = och_is_shadow_name},
 #if SQLITE_VERSION_NUMBER < 3044000

@@ -81,8 +81,8 @@ void och_table_leave(OchTask *task, OchTable *table) {
 
 /* Only a virtual table can be called like a function, and only ours notes that it was planned.
  * The statement never runs, so naming another module's table has no effect. */
-static OchTable *plan_table(OchTask *task, OchConnection *connection, const char *schema,
-                            const char *name) {
+OchTable *och_table_at(OchTask *task, OchConnection *connection, const char *schema,
+                       const char *name) {
   char *sql = schema ? och_format(task, "SELECT 0 FROM \"%w\".\"%w\"(0)", schema, name)
                      : och_format(task, "SELECT 0 FROM \"%w\"(0)", name);
   if (!sql) {
@@ -109,17 +109,17 @@ static OchTable *plan_quoted_table(OchTask *task, OchConnection *connection, con
   if (first && *text == '.') {
     text++;
     char *second = och_read_name(task, &text, "");
-    table = second && !*text ? plan_table(task, connection, first, second) : NULL;
+    table = second && !*text ? och_table_at(task, connection, first, second) : NULL;
     och_free(second);
   } else if (first && !*text) {
-    table = plan_table(task, connection, NULL, first);
+    table = och_table_at(task, connection, NULL, first);
   }
   och_free(first);
   return table;
 }
 
 static OchTable *plan_named_table(OchTask *task, OchConnection *connection, const char *name) {
-  OchTable *table = plan_table(task, connection, NULL, name);
+  OchTable *table = och_table_at(task, connection, NULL, name);
   return table ? table : plan_quoted_table(task, connection, name);
 }
 

@@ -20,6 +20,8 @@ struct OchTable {
   OchRegion *spare_region;    /* NULL, or memory that one statement has left for the next, */
   OchGeometry spare_geometry; /* with this */
   bool entered;
+  bool has_replaced;  /* with automerge: the transaction has used REPLACE */
+  int64_t failed_at;  /* and the length of the log when a merge last failed, or 0 */
   uint64_t resolved;  /* the follower's schema_serial when SQLite last resolved a name to it */
   bool resolved_bare; /* and that was its own name, with no schema or quotes */
 };
@@ -45,6 +47,10 @@ OCH_INTERNAL void och_table_leave(OchTask *task, OchTable *table);
 OCH_INTERNAL OchTable *och_table_resolve(OchTask *task, OchConnection *connection,
                                          const char *name);
 OCH_INTERNAL OchTable *och_table_guess(OchConnection *connection, const char *name);
+
+/* A new hold on the table with this very name, or NULL if there is none. `schema` may be NULL. */
+OCH_INTERNAL OchTable *och_table_at(OchTask *task, OchConnection *connection, const char *schema,
+                                    const char *name);
 
 /* Whether the schema is still the one in which a name was resolved to the table. */
 OCH_INLINE bool och_table_is_resolved(const OchTable *table) {

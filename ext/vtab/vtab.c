@@ -8,7 +8,9 @@ OchEquality och_plan_equality(sqlite3_index_info *info, int column, bool hidden,
   OchEquality equality = OCH_EQUALITY_ABSENT;
   for (int i = 0; i < info->nConstraint; i++) {
     const struct sqlite3_index_constraint *constraint = &info->aConstraint[i];
-    if (constraint->iColumn != column || constraint->op != SQLITE_INDEX_CONSTRAINT_EQ) {
+    const bool equates = constraint->op == SQLITE_INDEX_CONSTRAINT_EQ ||
+                         (hidden && constraint->op == SQLITE_INDEX_CONSTRAINT_MATCH);
+    if (constraint->iColumn != column || !equates) {
       continue;
     }
     if (constraint->usable) {

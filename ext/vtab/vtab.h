@@ -16,7 +16,7 @@ typedef enum OchEquality {
 } OchEquality;
 
 /* Looks for "column = value", and makes the value the next of xFilter's *count arguments. A hidden
- * column is an argument, so SQLite is told not to test it. */
+ * column is an argument, so SQLite is told not to test it, and MATCH serves as "=". */
 OCH_INTERNAL OchEquality och_plan_equality(sqlite3_index_info *info, int column, bool hidden,
                                            int *count);
 

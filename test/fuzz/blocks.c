@@ -39,17 +39,18 @@ typedef struct Sample {
   int64_t id_step;
   const char *orientations;
   OchBytes blocks; /* built when first needed */
+  uint64_t digest;
 } Sample;
 
-static Sample samples[] = {{SCATTER, 0, 1, "0", {0}},
-                           {SCATTER, 300, 1, "0,45,135", {0}},
-                           {CIRCLE, 1500, 1, "0,60,120", {0}},
-                           {CIRCLE, 4500, 3, "0", {0}},
-                           {LATTICE, 4500, INT64_C(1) << 40, "0,45", {0}},
-                           {CIRCLE, 66000, 1, "0", {0}},
-                           {SCATTER, 1100, 1, "none", {0}},
-                           {LATTICE, 4500, 5, "none", {0}},
-                           {CIRCLE, 17000, 1, "none", {0}}};
+static Sample samples[] = {{SCATTER, 0, 1, "0", {0}, 0},
+                           {SCATTER, 300, 1, "0,45,135", {0}, 0},
+                           {CIRCLE, 1500, 1, "0,60,120", {0}, 0},
+                           {CIRCLE, 4500, 3, "0", {0}, 0},
+                           {LATTICE, 4500, INT64_C(1) << 40, "0,45", {0}, 0},
+                           {CIRCLE, 66000, 1, "0", {0}, 0},
+                           {SCATTER, 1100, 1, "none", {0}, 0},
+                           {LATTICE, 4500, 5, "none", {0}, 0},
+                           {CIRCLE, 17000, 1, "none", {0}, 0}};
 
 static OchPoint sample_point(Spread spread, uint32_t i) {
   const double radius = SIDE / 2.0;
@@ -81,6 +82,7 @@ static void build_sample(Sample *sample) {
   for (uint32_t i = 0; i < sample->count; i++) {
     OCH_PUSH(&task, &rows, (OchRow){sample_point(sample->spread, i), i * sample->id_step});
   }
+  sample->digest = och_rows_digest(OCH_POINTS, &rows);
   const OchStore store = {NULL, keep_block, &sample->blocks, SALT};
   require(och_orientations_read(&task, sample->orientations, &orientations, NULL) &&
           och_segment_build(&task, &rows, &orientations, &store));
@@ -175,12 +177,22 @@ static void change_rows(OchTask *task, Tape *tape, OchIndex *index, const Sample
                         bool put_back) {
   const uint32_t first = take(tape, 2);
   const uint32_t end = first + 1 + take(tape, 1) * 2;
+  OchIds ids = {0};
+  OchBatch batch = {0};
   for (uint32_t i = first; i < end; i++) {
-    och_index_remove(task, index, i * sample->id_step);
+    OCH_PUSH(task, &ids, i * sample->id_step);
+    if (put_back) {
+      OCH_PUSH(task, &batch.rows[OCH_POINTS],
+               (OchRow){sample_point(SCATTER, i), i * sample->id_step});
+    }
   }
-  for (uint32_t i = first; put_back && i < end; i++) {
-    och_index_insert(task, index, (OchRow){sample_point(SCATTER, i), i * sample->id_step});
-  }
+  och_index_change(task, index, &ids, &batch);
+  och_batch_free(&batch);
+  och_free(ids.at);
+}
+
+static bool load_sample(OchTask *task, OchIndex *index, const Sample *sample) {
+  return och_index_load_segment(task, index, SALT, &(OchRows){0}, sample->digest);
 }
 
 static void scan_rows(OchTask *task, OchIndex *index, const OchRegion *region) {
@@ -252,7 +264,7 @@ static void run_step(OchTask *task, Tape *tape, OchIndex *index, const Sample *s
     change_rows(task, tape, index, sample, step == MOVE);
     break;
   case FORGET:
-    och_index_forget_changes(index);
+    load_sample(task, index, sample);
     break;
   case CHECK:
     och_index_check(task, index, OCH_CHECK_STRUCTURE);
@@ -288,10 +300,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   OchRegion *region = och_region_new(&task);
   require(region != NULL);
   take_region(&task, &tape, region);
-  const OchStore store = {read_damaged, NULL, &damaged, SALT};
-  OchIndex *index = och_index_open(&task, &store, take(&tape, 1) % 2 ? SMALL_CACHE : LARGE_CACHE);
+  const OchVolume volume = {.read = read_damaged, .context = &damaged};
+  OchOrientations orientations;
+  require(och_orientations_read(&task, sample->orientations, &orientations, NULL));
+  OchIndex *index =
+      och_index_new(&task, &volume, &orientations, take(&tape, 1) % 2 ? SMALL_CACHE : LARGE_CACHE);
+  require(index != NULL);
+  load_sample(&task, index, sample);
   judge(&task, &damaged);
-  for (int i = 0; index && i < MOST_STEPS && (i == 0 || tape.left > 0); i++) {
+  for (int i = 0; i < MOST_STEPS && (i == 0 || tape.left > 0); i++) {
     run_step(&task, &tape, index, sample, region);
     judge(&task, &damaged);
   }

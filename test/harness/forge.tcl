@@ -19,16 +19,18 @@ namespace eval forge {
 
 # ---- Where the blocks are kept ----
 
+# A build writes the segment first, so its blocks start the table.
+
 proc forge::salt {} {
-  db onecolumn {SELECT salt FROM idx_state}
+  db onecolumn {SELECT name FROM idx_store WHERE rowid = 1}
 }
 
 proc forge::read_block {number} {
-  db onecolumn {SELECT data FROM idx_blocks WHERE number = $number}
+  db onecolumn {SELECT data FROM idx_store WHERE rowid = 1 + $number}
 }
 
 proc forge::write_block {number block} {
-  db eval {UPDATE idx_blocks SET data = @block WHERE number = $number}
+  db eval {UPDATE idx_store SET data = @block WHERE rowid = 1 + $number}
 }
 
 # ---- Where the sections lie ----

@@ -36,3 +36,9 @@ proc in_threads {file args} {
   set scripts [join [lmap script $args {string cat ' [string map {' ''} $script] '}] ,]
   shim_fields [shim onecolumn "SELECT in_threads(\$::EXTENSION, \$file, $scripts)"]
 }
+
+# Gives a connection the SQL functions of host.c.
+proc add_host_functions {db} {
+  $db enable_load_extension 1
+  $db eval {SELECT load_extension($::SHIM)}
+}

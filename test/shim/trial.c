@@ -8,6 +8,7 @@
  * Each gives fields that end in a unit separator. A script yields three: its result code, its
  * values with spaces between them, and its error message. */
 #include "test/shim/faults.h"
+#include "test/shim/host.h"
 
 #include <pthread.h>
 #include <stdio.h>
@@ -138,5 +139,6 @@ int sqlite3_shim_init(sqlite3 *db, char **error, const sqlite3_api_routines *api
   (void)error;
   (void)api;
   return sqlite3_create_function(db, "trial", 8, SQLITE_UTF8, NULL, trial, NULL, NULL) ||
-         sqlite3_create_function(db, "in_threads", -1, SQLITE_UTF8, NULL, in_threads, NULL, NULL);
+         sqlite3_create_function(db, "in_threads", -1, SQLITE_UTF8, NULL, in_threads, NULL, NULL) ||
+         register_host_functions(db);
 }

@@ -48,10 +48,14 @@ Product *product_build(const Orientations *orientations, const OchPoint *points,
   for (size_t i = 0; i < count; i++) {
     OCH_PUSH(task, &rows, (OchRow){points[i], (int64_t)i + 1});
   }
-  const OchStore store = {.read = read_block, .write = write_block, .context = &product->blocks};
+  const OchStore store = {
+      .read = read_block, .write = write_block, .context = &product->blocks, .salt = 1};
   och_segment_build(task, &rows, &listed, &store);
   require(task);
-  product->index = och_index_open(task, &store, DEFAULT_CACHE_BYTES);
+  const OchVolume volume = {.read = read_block, .context = &product->blocks};
+  product->index = och_index_new(task, &volume, &listed, DEFAULT_CACHE_BYTES);
+  require(task);
+  och_index_load_segment(task, product->index, store.salt, &(OchRows){0}, 0);
   product->region = och_region_new(task);
   require(task);
   return product;

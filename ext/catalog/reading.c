@@ -1,0 +1,167 @@
+#include "ext/catalog/reading.h"
+
+#include "ext/value/value.h"
+
+/* A statement that gives the rowid and the columns of the rows from an id on. The label tells a
+ * trace what it is for. Columns are qualified so that a missing one is never taken for a string. */
+static bool keep_source_select(OchTask *task, const OchSource *source, const char *label,
+                               sqlite3_stmt **statement) {
+  const OchSourceNames *names = &source->names;
+  return och_keep(task, statement,
+                  "SELECT s.\"%w\", s.\"%w\", %s%w%s FROM \"%w\".\"%w\" AS s "
+                  "WHERE s.\"%w\" >= ? ORDER BY 1 /* %s */",
+                  source->key, names->x, names->y ? "s.\"" : "NULL", names->y ? names->y : "",
+                  names->y ? "\"" : "", source->config->place.schema, names->table, source->key,
+                  label);
+}
+
+static bool judge_source_value(OchTask *task, const OchSource *source, int64_t id,
+                               const char *column, OchReading reading,
+                               const OchComplaint *complaint) {
+  if (reading == OCH_READ_BAD && !source->config->skip_invalid) {
+    och_refuse(task, OCH_INVALID,
+               "column \"%w\" at rowid %lld of \"%w\" holds %s; correct it, or create the index "
+               "with invalid=skip to leave such rows out",
+               column, (long long)id, source->names.table, complaint->text);
+  }
+  return reading == OCH_READ_GOOD;
+}
+
+static bool read_source_coordinate(OchTask *task, const OchSource *source, sqlite3_value *value,
+                                   int64_t id, const char *column, double *coordinate) {
+  OchComplaint complaint;
+  const OchReading reading = och_value_coordinate(task, value, coordinate, &complaint);
+  return judge_source_value(task, source, id, column, reading, &complaint);
+}
+
+static bool read_source_geometry(OchTask *task, OchSource *source, sqlite3_value *value,
+                                 OchRow *row, int32_t *srid) {
+  OchComplaint complaint;
+  const OchReading reading = och_value_point(task, value, &source->geometry, &complaint);
+  if (!judge_source_value(task, source, row->id, source->names.x, reading, &complaint)) {
+    return false;
+  }
+  row->point = source->geometry.points.at[0];
+  const int32_t stated = source->geometry.srid;
+  if (stated > 0 && *srid > 0 && stated != *srid) {
+    och_refuse(task, OCH_INVALID,
+               "the point at rowid %lld of \"%w\" has SRID %d, and others have SRID %d; transform "
+               "them all to one",
+               (long long)row->id, source->names.table, (int)stated, (int)*srid);
+  } else if (stated > 0) {
+    *srid = stated;
+  }
+  return true;
+}
+
+static void take_source_row(OchTask *task, OchSource *source, sqlite3_stmt *select, int64_t id,
+                            OchBatch *batch, int32_t *srid) {
+  const OchSourceNames *names = &source->names;
+  OchRow row = {.id = id};
+  sqlite3_value *first = sqlite3_column_value(select, 1);
+  bool has_point;
+  if (names->y) {
+    has_point = read_source_coordinate(task, source, first, id, names->x, &row.point.x);
+    has_point &= read_source_coordinate(task, source, sqlite3_column_value(select, 2), id, names->y,
+                                        &row.point.y);
+  } else {
+    has_point = read_source_geometry(task, source, first, &row, srid);
+  }
+  if (has_point) {
+    /* Adding 0.0 turns -0.0 into 0.0. */
+    OCH_PUSH(task, &batch->rows[OCH_POINTS], (OchRow){{row.point.x + 0.0, row.point.y + 0.0}, id});
+  } else {
+    OCH_PUSH(task, &batch->rows[OCH_SKIPPED], och_skipped_row(id));
+  }
+}
+
+static void empty_batch(OchBatch *batch) {
+  batch->rows[OCH_POINTS].count = 0;
+  batch->rows[OCH_SKIPPED].count = 0;
+}
+
+uint64_t och_source_count(OchTask *task, OchSource *source) {
+  och_keep(task, &source->count, "SELECT count(*) FROM \"%w\".\"%w\"", source->config->place.schema,
+           source->names.table);
+  const int64_t count = och_step(task, source->count) ? sqlite3_column_int64(source->count, 0) : 0;
+  sqlite3_reset(source->count);
+  return (uint64_t)count;
+}
+
+bool och_source_read(OchTask *task, OchSource *source, const OchIds *ids, OchBatch *batch,
+                     int32_t *srid) {
+  enum { MOST_STEPS = 4 }; /* which cost as much as a search */
+  empty_batch(batch);
+  if (!keep_source_select(task, source, "some rows", &source->by_id)) {
+    return false;
+  }
+  sqlite3_stmt *select = source->by_id;
+  int64_t current = 0; /* the id of the row that the statement is on */
+  bool more = true;
+  for (size_t i = 0; i < ids->count && more; i++) {
+    const int64_t id = ids->at[i];
+    if (i == 0 || (current < id && (uint64_t)id - (uint64_t)current > MOST_STEPS)) {
+      sqlite3_reset(select);
+      sqlite3_bind_int64(select, 1, id);
+      more = och_step(task, select);
+      current = more ? sqlite3_column_int64(select, 0) : 0;
+    }
+    while (more && current < id) {
+      more = och_step(task, select);
+      current = more ? sqlite3_column_int64(select, 0) : 0;
+    }
+    if (more && current == id) {
+      take_source_row(task, source, select, id, batch, srid);
+    }
+  }
+  sqlite3_reset(select);
+  return och_ok(task);
+}
+
+int64_t och_source_slice(OchTask *task, OchSource *source, int64_t first, size_t limit,
+                         OchBatch *batch, int32_t *srid) {
+  empty_batch(batch);
+  if (!keep_source_select(task, source, "all rows", &source->slice)) {
+    return INT64_MAX;
+  }
+  int64_t last = first;
+  size_t count = 0;
+  sqlite3_bind_int64(source->slice, 1, first);
+  for (; count < limit && och_step(task, source->slice); count++) {
+    last = sqlite3_column_int64(source->slice, 0);
+    take_source_row(task, source, source->slice, last, batch, srid);
+  }
+  sqlite3_reset(source->slice);
+  return count == limit && och_ok(task) ? last : INT64_MAX;
+}
+
+uint64_t och_source_digest(OchTask *task, OchSource *source, int32_t *srid) {
+  OchBatch batch = {0};
+  uint64_t digest = 0;
+  for (int64_t first = INT64_MIN;;) {
+    const int64_t last = och_source_slice(task, source, first, OCH_SLICE_ROWS, &batch, srid);
+    for (OchRole role = 0; role < OCH_ROLES; role++) {
+      digest += och_rows_digest(role, &batch.rows[role]);
+    }
+    if (last == INT64_MAX) {
+      break;
+    }
+    first = last + 1;
+  }
+  och_batch_free(&batch);
+  return digest;
+}
+
+bool och_source_add_largest(OchTask *task, OchSource *source, size_t count, OchIds *ids) {
+  och_keep(task, &source->downward, "SELECT s.\"%w\" FROM \"%w\".\"%w\" AS s ORDER BY 1 DESC",
+           source->key, source->config->place.schema, source->names.table);
+  const size_t sorted = ids->count;
+  while (ids->count - sorted < count && och_step(task, source->downward)) {
+    const int64_t id = sqlite3_column_int64(source->downward, 0);
+    if (!och_ids_hold(&(OchIds){.at = ids->at, .count = sorted}, id)) {
+      OCH_PUSH(task, ids, id);
+    }
+  }
+  sqlite3_reset(source->downward);
+  return och_ids_sort(task, ids);
+}
