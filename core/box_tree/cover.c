@@ -1,9 +1,10 @@
 #include "core/box_tree/cover.h"
 
+#include "core/box_tree/earth.h"
 #include "core/plane/hull.h"
 
 /* How a region classes boxes and points. */
-typedef enum Method { BY_WALLS, BY_DISC, BY_BORDER, ALL_INSIDE } Method;
+typedef enum Method { BY_WALLS, BY_DISC, BY_EARTH_DISC, BY_BORDER, ALL_INSIDE } Method;
 
 typedef struct Descent {
   OchCover *cover;
@@ -141,6 +142,8 @@ static void cover_leaves(Descent *descent, Opened *opened) {
     }
   } else if (descent->method == BY_DISC) {
     cut_by_disc(view, &descent->region->disc, opened->crossed, &leaves);
+  } else if (descent->method == BY_EARTH_DISC) {
+    och_cut_by_earth_disc(view, &descent->region->earth_disc, opened->crossed, &leaves);
   } else {
     cut_by_border(descent, opened, &leaves);
   }
@@ -170,6 +173,8 @@ static OchBoxSides class_children(const Descent *descent, OchScope scope, const 
     return och_walls_class(descent->view->task, &descent->cover->walls, scope, node, wanted);
   case BY_DISC:
     return och_boxes_by_disc(node, wanted, &descent->region->disc);
+  case BY_EARTH_DISC:
+    return och_boxes_by_earth_disc(node, box, wanted, &descent->region->earth_disc);
   case BY_BORDER:
     return och_border_class(&descent->border, scope, node, box, wanted);
   default:
@@ -246,6 +251,9 @@ static bool find_top_node(const Descent *descent, OchNodeName *name, OchBox *box
 }
 
 static Method method_for(const OchRegion *region) {
+  if (region->kind == OCH_REGION_EARTH_DISC) {
+    return BY_EARTH_DISC;
+  }
   if (region->kind != OCH_REGION_POLYGONS) {
     return region->kind == OCH_REGION_DISC ? BY_DISC : ALL_INSIDE;
   }

@@ -30,7 +30,6 @@ typedef struct OchCover {
 
 typedef enum OchSeeding {
   OCH_WITHOUT_SEEDS,
-  OCH_WITH_SEEDS,
   OCH_SEEDS_FIRST /* and most of a border's leaves undecided, since a hull will hide many */
 } OchSeeding;
 

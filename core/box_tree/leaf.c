@@ -104,6 +104,19 @@ void och_gauge_by_disc(OchLeaves *leaves, OchChildren children, const OchDisc *d
   }
 }
 
+/* Along an axis, x is offset + reach * u. The constant's last addition errs by e of it. */
+void och_curve_gauge(double middle, OchPoint slope, OchPoint bend, double doubt, OchGauge *gauge) {
+  const double offset = 2 * middle_share - 1;
+  const double reach = 2 * reach_share;
+  set_gauge(
+      gauge,
+      (Quadratic){.linear = {(slope.x + 2 * offset * bend.x) * reach,
+                             (slope.y + 2 * offset * bend.y) * reach},
+                  .square = {bend.x * reach * reach, bend.y * reach * reach},
+                  .constant = middle + (slope.x + slope.y + (bend.x + bend.y) * offset) * offset,
+                  .doubt = doubt + DBL_EPSILON * fabs(middle)});
+}
+
 /* ---- Portable filters ---- */
 
 OCH_INLINE int16_t cell_at(const uint8_t *cells, size_t place) {

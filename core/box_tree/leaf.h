@@ -51,6 +51,11 @@ typedef struct OchGauge {
 OCH_INTERNAL void och_line_gauge(const OchBox *box, OchPoint from, OchPoint to, OchGauge *gauge);
 OCH_INTERNAL void och_disc_gauge(const OchBox *box, const OchDisc *disc, OchGauge *gauge);
 
+/* For a function that is within `doubt` of middle + (slope.x + bend.x x) x + (slope.y + bend.y y)
+ * y, where x and y run from -1 to 1 across the leaf's box. */
+OCH_INTERNAL void och_curve_gauge(double middle, OchPoint slope, OchPoint bend, double doubt,
+                                  OchGauge *gauge);
+
 /* Points that are surely in the shape and not on its boundary, and points surely outside it. */
 typedef struct OchPointSides {
   uint64_t inside;

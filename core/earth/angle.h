@@ -3,7 +3,7 @@
 #ifndef OCH_ANGLE_H
 #define OCH_ANGLE_H
 
-#include "core/base/base.h"
+#include "core/base/bytes.h"
 
 #include <math.h>
 
@@ -71,15 +71,15 @@ OCH_INLINE OchSinCos och_sincos_small(double radians) {
  * get the same digits. The change to radians adds 1.2 u, so the sine of what is left is within 3 u
  * of itself, and the cosine within 3.5 u. */
 OCH_INLINE OchSinCos och_sincos(double degrees) {
-  const double whole = 0x1.8p52; /* adding this rounds to a whole number */
-  const double quarters = (degrees / 90 + whole) - whole;
-  const double rest = degrees - 90 * quarters;
+  const double whole = 0x1.8p52; /* adding this leaves a whole number in the last bits */
+  const double quarters = och_times(degrees, 1 / 90.0) + whole;
+  const double rest = degrees - 90 * (quarters - whole);
   OchSinCos at = och_sincos_small(och_times(rest, OCH_DEGREE));
   if (fabs(rest) == 45) { /* which is reached from either side */
     at.cos = 0.7071067811865476;
     at.sin = copysign(at.cos, rest);
   }
-  switch ((unsigned)(int)quarters % 4) {
+  switch (och_double_bits(quarters) % 4) {
   case 0:
     return at;
   case 1:

@@ -15,6 +15,9 @@ OchCourse och_course(const OchSpot *from, const OchSpot *to) {
           : och_sincos(to->lat + from->lat).sin - 2 * a.sin * b.cos * half.cos * half.cos;
   const double sine = sqrt(east * east + north * north);
   const double cosine = a.sin * b.sin + a.cos * b.cos * (1 - 2 * half.sin * half.sin);
+  if (sine == 0) {
+    return (OchCourse){from->lon, a, 0, 1, cosine > 0 ? 0 : OCH_PI};
+  }
   return (OchCourse){from->lon, a, east / sine, north / sine, atan2(sine, cosine)};
 }
 

@@ -13,7 +13,7 @@ typedef struct OchCourse {
   double angle; /* the arc's length on the unit sphere */
 } OchCourse;
 
-/* The spots are neither the same nor opposite. */
+/* If the spots are the same or opposite, it heads north. */
 OCH_INTERNAL OchCourse och_course(const OchSpot *from, const OchSpot *to);
 
 /* The latitude at which the great circle meets a meridian. The course heads eastward. */

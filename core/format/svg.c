@@ -26,16 +26,33 @@ typedef struct SvgView {
 
 static const double svg_margin = 0.08;
 
-static SvgView svg_view_of(const OchPoints *vertices) {
-  const double least_share = 0.55;
+void och_picture_free(OchPicture *picture) {
+  och_free(picture->nearby.at);
+  och_free(picture->inside.at);
+  och_free(picture->hull.at);
+  och_free(picture->arcs.at);
+}
+
+static OchBox svg_subject(const OchPicture *picture) {
+  const OchPoints *lists[] = {&picture->region->points, &picture->arcs, &picture->inside};
   OchBox box = {{0, 0}, {0, 0}};
-  for (size_t i = 0; i < vertices->count; i++) {
-    const OchBox at = {vertices->at[i], vertices->at[i]};
-    box = i ? och_box_join(box, at) : at;
+  size_t seen = 0;
+  for (size_t list = 0; list < (picture->is_in_metres ? OCH_LENGTH(lists) : 1); list++) {
+    for (size_t i = 0; i < lists[list]->count; i++) {
+      const OchBox at = {lists[list]->at[i], lists[list]->at[i]};
+      box = seen++ ? och_box_join(box, at) : at;
+    }
   }
+  return box;
+}
+
+static SvgView svg_view_of(const OchPicture *picture) {
+  const double least_share = 0.55;
+  const OchBox box = svg_subject(picture);
   const OchPoint half = {box.max.x / 2 - box.min.x / 2, box.max.y / 2 - box.min.y / 2};
   const double longer = fmax(half.x, half.y);
-  const double reach = longer > 0 ? longer : 1;
+  const double least_reach = picture->is_in_metres ? 1e-4 : 0;
+  const double reach = longer > least_reach ? longer : 1;
   return (SvgView){{box.min.x / 2 + box.max.x / 2, box.min.y / 2 + box.max.y / 2},
                    reach,
                    {fmax(half.x / reach, least_share) + svg_margin,
@@ -46,17 +63,23 @@ static double svg_frame_edge(double centre, double half, double reach) {
   return fmax(-DBL_MAX, fmin(DBL_MAX, centre + half * reach));
 }
 
+OchBox och_svg_box(const OchPicture *picture) {
+  const SvgView view = svg_view_of(picture);
+  return (OchBox){{svg_frame_edge(view.centre.x, -view.half.x, view.reach),
+                   svg_frame_edge(view.centre.y, -view.half.y, view.reach)},
+                  {svg_frame_edge(view.centre.x, view.half.x, view.reach),
+                   svg_frame_edge(view.centre.y, view.half.y, view.reach)}};
+}
+
 bool och_svg_frame(OchTask *task, const OchGeometry *region, OchGeometry *frame) {
-  static const OchPoint corners[] = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
-  const SvgView view = svg_view_of(&region->points);
+  const OchBox box = och_svg_box(&(OchPicture){.region = region});
+  const OchPoint corners[] = {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
   const uint32_t count = region->points.count ? OCH_LENGTH(corners) : 0;
   och_geometry_clear(frame);
   OCH_PUSH(task, &frame->shapes, (OchShape){OCH_POLYGON, 1});
   OCH_PUSH(task, &frame->shapes, (OchShape){OCH_RING, count});
   for (uint32_t i = 0; i < count; i++) {
-    const OchPoint corner = {svg_frame_edge(view.centre.x, corners[i].x * view.half.x, view.reach),
-                             svg_frame_edge(view.centre.y, corners[i].y * view.half.y, view.reach)};
-    OCH_PUSH(task, &frame->points, corner);
+    OCH_PUSH(task, &frame->points, corners[i]);
   }
   return och_ok(task);
 }
@@ -137,12 +160,14 @@ static void put_svg_region(OchOutput out, const SvgView *view, const OchGeometry
   och_put_text(out, "</g>\n");
 }
 
-static void put_svg_hull(OchOutput out, const SvgView *view, const OchPoints *hull) {
+static void put_svg_hull(OchOutput out, const SvgView *view, const OchPicture *picture) {
+  const OchPoints *hull = &picture->hull;
+  const OchPoints *outline = picture->is_in_metres ? &picture->arcs : hull;
   if (hull->count == 0) {
     return;
   }
   och_put_text(out, "<path class=\"hull\" " SVG_HULL_STYLE " stroke-width=\"2\" d=\"");
-  put_svg_line(out, view, hull->at, hull->count, "z");
+  put_svg_line(out, view, outline->at, outline->count, "z");
   och_put_text(out, "\"/>\n");
   if (hull->count <= SVG_DOTTED_VERTICES) {
     put_svg_dots(out, view, hull, "class=\"vertices\" " SVG_HULL_STYLE " stroke-width=\"8\"");
@@ -178,9 +203,25 @@ static void put_svg_legend(OchOutput out, OchPoint middle) {
       "</g>\n");
 }
 
+/* The longest bar of 1, 2 or 5 times a power of ten that fits in 150 pixels, starting at `left`. */
+static void put_svg_scale(OchOutput out, const SvgView *view, OchPoint left) {
+  const double most = view->reach * (1 + svg_margin) * 150 / SVG_HALF_SIDE;
+  const double unit = most >= 1000 ? 1000 : most >= 1 ? 1 : 0.001;
+  const double power = pow(10, floor(log10(most / unit)));
+  const double units = power * (most / unit >= 5 * power ? 5 : most / unit >= 2 * power ? 2 : 1);
+  put_svg_pair(out, "<g class=\"scale\" transform=\"translate(", left,
+               ")\" font-family=\"sans-serif\" font-size=\"14\" fill=\"#333\">\n"
+               "<rect height=\"3\" width=\"");
+  och_put_number(out, svg_pixels(units * unit / view->reach));
+  och_put_text(out, "\"/><text y=\"-5\">");
+  och_put_number(out, units);
+  och_put_text(out, unit > 1 ? " km" : unit == 1 ? " m" : " mm");
+  och_put_text(out, "</text>\n</g>\n");
+}
+
 void och_write_svg(OchTask *task, const OchPicture *picture, OchBytes *out) {
   const OchOutput svg = {task, out};
-  const SvgView view = svg_view_of(&picture->region->points);
+  const SvgView view = svg_view_of(picture);
   const OchPoint frame = {ceil(svg_pixels(2 * view.half.x)), ceil(svg_pixels(2 * view.half.y))};
   put_svg_opening(svg, (OchPoint){frame.x, frame.y + SVG_LEGEND_HEIGHT});
   put_svg_dots(svg, &view, &picture->nearby,
@@ -188,7 +229,10 @@ void och_write_svg(OchTask *task, const OchPicture *picture, OchBytes *out) {
   put_svg_region(svg, &view, picture->region);
   put_svg_dots(svg, &view, &picture->inside,
                "class=\"inside\" " SVG_INSIDE_STYLE " stroke-width=\"3.5\"");
-  put_svg_hull(svg, &view, &picture->hull);
+  put_svg_hull(svg, &view, picture);
+  if (picture->is_in_metres) {
+    put_svg_scale(svg, &view, (OchPoint){12, frame.y - 6});
+  }
   put_svg_legend(svg, (OchPoint){frame.x / 2, frame.y + SVG_LEGEND_HEIGHT / 2.0});
   och_put_text(svg, "</svg>\n");
 }

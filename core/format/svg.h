@@ -12,10 +12,20 @@ typedef struct OchPicture {
   OchPoints nearby;          /* a sample of the frame's points; the region hides those it holds */
   OchPoints inside;          /* a sample of the region's points */
   OchPoints hull;            /* canonical; may be empty */
+  /* A picture of the Earth is projected, and has a scale bar. Its hull's edges curve through
+   * `arcs`, and its frame is fitted to those and to the points inside as well as to the region. */
+  bool is_in_metres;
+  OchPoints arcs;
 } OchPicture;
 
-/* Replaces `frame` by the rectangle that a picture of the region shows: a polygon, which is empty
- * if the region is. */
+/* Frees the points. */
+OCH_INTERNAL void och_picture_free(OchPicture *picture);
+
+/* What the picture shows. It does not depend on `nearby`. */
+OCH_INTERNAL OchBox och_svg_box(const OchPicture *picture);
+
+/* Replaces `frame` by that box for a planar picture of the region: a polygon, which is empty if the
+ * region is. */
 OCH_INTERNAL bool och_svg_frame(OchTask *task, const OchGeometry *region, OchGeometry *frame);
 
 /* Appends the picture to `out`, with no terminator. */

@@ -1,4 +1,5 @@
 /* Counts and hulls over all the parts of an index. */
+#include "core/earth/measure.h"
 #include "core/index/rows.h"
 #include "core/plane/hull.h"
 #include "core/segment/lookup.h"
@@ -107,7 +108,45 @@ static bool outline_parts(Joining *joining) {
   return och_query_hull(&index->query, view, joining->region, &index->others);
 }
 
+/* On the Earth there are no pieces to join: each part adds to one hull, which hides more of the
+ * next. */
+static void find_earth_hull(Joining *joining, OchEarthHull *hull) {
+  OchTask *task = joining->task;
+  OchIndex *index = joining->index;
+  joining->part_count = och_index_pick(task, index, joining->region);
+  for (size_t i = 0; i < joining->part_count; i++) {
+    OchPart *part = &index->sets[OCH_POINTS].parts.at[i];
+    if (och_part_meets(part, joining->region)) {
+      och_query_earth_hull(&index->query, view_for(joining, part), joining->region, hull);
+      add_work(&joining->work, &index->query.view);
+    }
+  }
+  for (size_t i = 0; i < index->picked.count; i++) {
+    och_earth_hull_add(task, hull, &index->picked.at[i].point, 1);
+  }
+  joining->work.points_read += index->picked.count;
+  och_earth_hull_reduce(task, hull);
+}
+
+void och_index_earth_hull(OchTask *task, OchIndex *index, const OchRegion *region,
+                          OchEarthHull *hull) {
+  find_earth_hull(&(Joining){.task = task, .index = index, .region = region}, hull);
+  och_index_trim(index);
+}
+
+static bool measure_earth_parts(Joining *joining, OchMeasure *measure) {
+  OchEarthHull hull = {0};
+  find_earth_hull(joining, &hull);
+  *measure = och_earth_measure(joining->task, &hull);
+  och_free(hull.spots.at);
+  och_index_trim(joining->index);
+  return !och_earth_hull_is_empty(&hull) && och_ok(joining->task);
+}
+
 static bool measure_parts(Joining *joining, OchMeasure *measure) {
+  if (och_region_is_on_earth(joining->region)) {
+    return measure_earth_parts(joining, measure);
+  }
   OchQuery *query = &joining->index->query;
   query->view = (OchView){0};
   const bool any = outline_parts(joining);
@@ -126,7 +165,14 @@ bool och_index_measure(OchTask *task, OchIndex *index, const OchRegion *region,
 
 static void list_hull(Joining *joining, OchPoints *vertices) {
   vertices->count = 0;
-  if (outline_parts(joining)) {
+  if (och_region_is_on_earth(joining->region)) {
+    OchEarthHull hull = {0};
+    find_earth_hull(joining, &hull);
+    for (size_t i = 0; i < hull.spots.count && och_ok(joining->task); i++) {
+      OCH_PUSH(joining->task, vertices, hull.spots.at[i].point);
+    }
+    och_free(hull.spots.at);
+  } else if (outline_parts(joining)) {
     och_outline_vertices(&joining->index->query.outline, vertices);
   }
 }

@@ -4,6 +4,7 @@
 #define OCH_INDEX_H
 
 #include "core/base/ids.h"
+#include "core/earth/hull.h"
 #include "core/index/batch.h"
 #include "core/plane/measure.h"
 #include "core/region/region.h"
@@ -88,6 +89,11 @@ OCH_INTERNAL void och_index_hull(OchTask *task, OchIndex *index, const OchRegion
 /* The same, each vertex with the least id at its location. */
 OCH_INTERNAL void och_index_vertices(OchTask *task, OchIndex *index, const OchRegion *region,
                                      OchRows *vertices);
+
+/* For a region on the Earth: fills an empty hull, and reduces it. The three above then answer for
+ * that hull too, but the list of vertices cannot tell the whole globe from nothing. */
+OCH_INTERNAL void och_index_earth_hull(OchTask *task, OchIndex *index, const OchRegion *region,
+                                       OchEarthHull *hull);
 
 /* Replaces `points` by at most `limit` of the region's points, taken at even steps. */
 OCH_INTERNAL void och_index_sample(OchTask *task, OchIndex *index, const OchRegion *region,

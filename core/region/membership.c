@@ -49,6 +49,9 @@ static Verdict cross_branch(const OchRegion *region, const OchBranch *branch, Oc
 }
 
 bool och_region_holds(const OchRegion *region, OchPoint point) {
+  if (region->kind == OCH_REGION_EARTH_DISC) {
+    return och_earth_disc_holds(&region->earth_disc, point);
+  }
   if (region->kind != OCH_REGION_POLYGONS) {
     return region->kind == OCH_REGION_EVERYWHERE || och_disc_holds(&region->disc, point);
   }

@@ -98,6 +98,7 @@ static void merge_roots(OchTask *task, OchRegion *region, OchBranchKind kind, si
 
 static void clear_region(OchRegion *region) {
   region->kind = OCH_REGION_POLYGONS;
+  region->is_on_earth = false;
   region->vertices.count = 0;
   region->branches.count = 0;
   region->chains[0].count = 0;
@@ -195,6 +196,10 @@ bool och_region_read(OchTask *task, OchRegion *region, const uint8_t *bytes, siz
 }
 
 bool och_region_box(const OchRegion *region, OchBox *box) {
+  if (region->kind == OCH_REGION_EARTH_DISC) {
+    *box = region->earth_disc.box;
+    return true;
+  }
   if (region->kind != OCH_REGION_POLYGONS) {
     *box = region->kind == OCH_REGION_DISC ? och_disc_box(&region->disc)
                                            : (OchBox){{-DBL_MAX, -DBL_MAX}, {DBL_MAX, DBL_MAX}};

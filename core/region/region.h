@@ -21,6 +21,14 @@ OCH_INTERNAL bool och_region_set(OchTask *task, OchRegion *region, const OchGeom
 OCH_INTERNAL bool och_region_read(OchTask *task, OchRegion *region, const uint8_t *bytes,
                                   size_t size, OchGeometry *geometry);
 
+/* The same for longitudes and latitudes: polygons wrap round the Earth, and a disc's radius is in
+ * metres. The points that are tested must be in the form that och_lonlat_normal gives. */
+OCH_INTERNAL bool och_region_read_on_earth(OchTask *task, OchRegion *region, const uint8_t *bytes,
+                                           size_t size, OchGeometry *geometry);
+
+/* Whether it was read so, and its hull is to be found on the globe. NULL was not. */
+OCH_INTERNAL bool och_region_is_on_earth(const OchRegion *region);
+
 OCH_INTERNAL void och_region_set_disc(OchRegion *region, OchDisc disc);
 
 /* Whether the point is inside or on the boundary, exactly. */

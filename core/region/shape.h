@@ -4,6 +4,7 @@
 #define OCH_SHAPE_H
 
 #include "core/base/sort.h"
+#include "core/earth/disc.h"
 #include "core/region/region.h"
 
 /* A convex region with more edges than this in a chain is treated like any other region. A chain
@@ -28,13 +29,16 @@ typedef struct OchBranch {
 typedef enum OchRegionKind {
   OCH_REGION_POLYGONS,
   OCH_REGION_DISC,
+  OCH_REGION_EARTH_DISC,
   OCH_REGION_EVERYWHERE
 } OchRegionKind;
 
 /* The arrays are empty unless the kind is OCH_REGION_POLYGONS. */
 struct OchRegion {
   OchRegionKind kind;
+  bool is_on_earth;
   OchDisc disc;
+  OchEarthDisc earth_disc;
   OchPoints vertices;            /* ring after ring, each closed */
   OCH_ARRAY(OchBranch) branches; /* the root is last; an empty region has none */
   /* If the region is convex, its lower and upper chain from its leftmost point to its rightmost,

@@ -1,5 +1,6 @@
 #include "core/trees/query.h"
 
+#include "core/box_tree/earth_sieve.h"
 #include "core/box_tree/sieve.h"
 #include "core/range_tree/cut.h"
 #include "core/trees/build.h"
@@ -81,6 +82,14 @@ bool och_query_hull(OchQuery *query, OchView view, const OchRegion *region,
     och_sieve(&query->cover, &query->finds, &query->outline);
   }
   return och_outline_join(&query->outline, others);
+}
+
+void och_query_earth_hull(OchQuery *query, OchView view, const OchRegion *region,
+                          OchEarthHull *hull) {
+  query->view = view;
+  if (!hull->is_globe && cover_query(query, region, OCH_SEEDS_FIRST)) {
+    och_earth_sieve(&query->view, &query->cover, &query->finds, hull);
+  }
 }
 
 OchEdgeCount och_count_edges(const OchLayout *layout, const OchRegion *region) {

@@ -4,6 +4,7 @@
 
 #include "core/box_tree/listing.h"
 #include "core/box_tree/node_hull.h"
+#include "core/earth/hull.h"
 #include "core/range_tree/query.h"
 
 /* All zero is ready for use. One query leaves its arrays for the next, so that it seldom
@@ -29,6 +30,10 @@ OCH_INTERNAL uint32_t och_query_count(OchQuery *query, OchView view, const OchRe
  * from left to right. Returns whether there is any point. */
 OCH_INTERNAL bool och_query_hull(OchQuery *query, OchView view, const OchRegion *region,
                                  const OchPoints *others);
+
+/* Adds to a hull on the Earth enough of the region's live points to give the hull of them all. */
+OCH_INTERNAL void och_query_earth_hull(OchQuery *query, OchView view, const OchRegion *region,
+                                       OchEarthHull *hull);
 
 /* The region's edges, and those of them in one of the segment's orientations, up to rounding. */
 typedef struct OchEdgeCount {

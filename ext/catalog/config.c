@@ -28,6 +28,14 @@ static void set_invalid(OchTask *task, const char *value, OchConfig *config) {
   }
 }
 
+static void set_coordinates(OchTask *task, const char *value, OchConfig *config) {
+  config->on_earth = sqlite3_stricmp(value, "lonlat") == 0;
+  if (!config->on_earth && sqlite3_stricmp(value, "planar") != 0) {
+    och_refuse(task, OCH_INVALID,
+               "coordinates=%Q is not known; use coordinates=planar or coordinates=lonlat", value);
+  }
+}
+
 static void set_cache(OchTask *task, const char *value, OchConfig *config) {
   double megabytes = 0;
   const size_t size = strlen(value);
@@ -52,6 +60,7 @@ static const struct {
   const char *name;
   void (*set)(OchTask *task, const char *value, OchConfig *config);
 } config_options[] = {{"orientations", set_orientations},
+                      {"coordinates", set_coordinates},
                       {"invalid", set_invalid},
                       {"cache_mb", set_cache},
                       {"automerge", set_automerge}};
@@ -66,7 +75,8 @@ static void read_option(OchTask *task, const char *name, const char *text, unsig
   char *value = och_read_name(task, &text, "");
   if (i == OCH_LENGTH(config_options)) {
     och_refuse(task, OCH_INVALID,
-               "unknown option %Q; use orientations, invalid, cache_mb or automerge", name);
+               "unknown option %Q; use orientations, coordinates, invalid, cache_mb or automerge",
+               name);
   } else if (*given & 1U << i) {
     och_refuse(task, OCH_INVALID, "the option %s is given twice; give it once", name);
   } else if (!value || *text) {

@@ -24,6 +24,7 @@ typedef struct OchConfig {
   OchOrientations orientations;
   OchBytes orientations_text; /* canonical, with a terminator */
   bool skip_invalid;
+  bool on_earth; /* coordinates=lonlat */
   bool automerge;
   uint64_t cache_bytes;
 } OchConfig;

@@ -1,6 +1,6 @@
 #include "ext/catalog/reading.h"
 
-#include "ext/value/value.h"
+#include "ext/value/lonlat.h"
 
 /* A statement that gives the rowid and the columns of the rows from an id on. The label tells a
  * trace what it is for. Columns are qualified so that a missing one is never taken for a string. */
@@ -54,6 +54,16 @@ static bool read_source_geometry(OchTask *task, OchSource *source, sqlite3_value
   return true;
 }
 
+/* Leaves the point in its normal form. With two columns, it blames the one that is out of range. */
+static bool read_source_lonlat(OchTask *task, const OchSource *source, OchRow *row) {
+  const OchSourceNames *names = &source->names;
+  OchComplaint complaint;
+  const OchReading reading = och_check_lonlat(row->point, &complaint);
+  const char *column = names->y && fabs(row->point.y) > 90 ? names->y : names->x;
+  row->point = och_lonlat_normal(row->point);
+  return judge_source_value(task, source, row->id, column, reading, &complaint);
+}
+
 static void take_source_row(OchTask *task, OchSource *source, sqlite3_stmt *select, int64_t id,
                             OchBatch *batch, int32_t *srid) {
   const OchSourceNames *names = &source->names;
@@ -67,7 +77,7 @@ static void take_source_row(OchTask *task, OchSource *source, sqlite3_stmt *sele
   } else {
     has_point = read_source_geometry(task, source, first, &row, srid);
   }
-  if (has_point) {
+  if (has_point && (!source->config->on_earth || read_source_lonlat(task, source, &row))) {
     /* Adding 0.0 turns -0.0 into 0.0. */
     OCH_PUSH(task, &batch->rows[OCH_POINTS], (OchRow){{row.point.x + 0.0, row.point.y + 0.0}, id});
   } else {

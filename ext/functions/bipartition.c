@@ -25,6 +25,7 @@ int och_register_bipartition(OchConnection *connection) {
                                      .columns = "id INTEGER, x REAL, y REAL, part INTEGER",
                                      .id_column = 0,
                                      .region_is_optional = true,
+                                     .is_planar_only = true,
                                      .fill = list_bipartition};
   return och_register_listing(connection, &listing);
 }

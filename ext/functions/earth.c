@@ -64,7 +64,7 @@ static void add_to_earth_hull(OchTask *task, void *hull, const OchPoint *points,
     OchComplaint complaint;
     if (och_check_lonlat(points[i], &complaint) == OCH_READ_BAD) {
       och_fail_with_remedy(task, OCH_INVALID, "pass longitudes and latitudes in degrees",
-                           "a point on the Earth is %s", complaint.text);
+                           "a hull on the Earth was given %s", complaint.text);
       return;
     }
   }

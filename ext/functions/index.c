@@ -1,8 +1,9 @@
 /* The SQL functions that take an index's name. */
 #include "core/format/svg.h"
+#include "core/index/earth_picture.h"
 #include "ext/functions/functions.h"
 #include "ext/functions/info.h"
-#include "ext/value/value.h"
+#include "ext/value/lonlat.h"
 #include "ext/vtab/access.h"
 #include "ext/vtab/listing.h"
 
@@ -110,6 +111,13 @@ static void answer_count(IndexCall *call) {
 }
 
 static void answer_hull(IndexCall *call) {
+  if (och_region_is_on_earth(call->region)) {
+    OchEarthHull hull = {0};
+    och_index_earth_hull(&call->task, call->index, call->region, &hull);
+    och_result_earth_hull(&call->task, call->context, &hull);
+    och_free(hull.spots.at);
+    return;
+  }
   och_index_hull(&call->task, call->index, call->region, &call->site->hull);
   och_result_hull(&call->task, call->context, &call->site->hull);
 }
@@ -141,6 +149,11 @@ static void answer_svg(IndexCall *call) {
   OchPicture picture = {.region = &call->site->access.geometry};
   OchGeometry frame = {0};
   OchBytes svg = {0};
+  if (och_region_is_on_earth(call->region)) {
+    och_index_earth_svg(task, call->index, call->region, picture.region, &svg);
+    och_result_text(task, call->context, &svg);
+    return;
+  }
   OchGeometry sketch = {0};
   if (picture.region->shapes.count == 0) {
     OchBox extent;
@@ -162,9 +175,7 @@ static void answer_svg(IndexCall *call) {
   och_region_free(framed);
   och_geometry_free(&frame);
   och_geometry_free(&sketch);
-  och_free(picture.nearby.at);
-  och_free(picture.inside.at);
-  och_free(picture.hull.at);
+  och_picture_free(&picture);
 }
 
 static void list_vertices(OchTask *task, OchIndex *index, const OchRegion *region, OchRows *rows,
@@ -192,8 +203,8 @@ int och_register_index_functions(OchConnection *connection) {
       {"ochull_count", 2, answer_count},         {"ochull_hull", 2, answer_hull},
       {"ochull_explain", 2, answer_explain},     {"ochull_svg", 2, answer_svg},
       {"ochull_extent", 1, answer_extent},       {"ochull_info", 1, answer_info}};
-  static const OchListing vertices = {"ochull_vertices", "seq INTEGER, id INTEGER, x REAL, y REAL",
-                                      1, false, list_vertices};
+  static const OchListing vertices = {
+      "ochull_vertices", "seq INTEGER, id INTEGER, x REAL, y REAL", 1, false, false, list_vertices};
   int code = och_register_listing(connection, &vertices);
   for (size_t i = 0; i < OCH_LENGTH(functions) && code == SQLITE_OK; i++) {
     IndexFunctionData *data = sqlite3_malloc(sizeof *data);

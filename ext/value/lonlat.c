@@ -8,8 +8,8 @@ OchReading och_check_lonlat(OchPoint point, OchComplaint *complaint) {
   if (!fault) {
     return OCH_READ_GOOD;
   }
-  sqlite3_snprintf(sizeof complaint->text, complaint->text, "(%.15g %.15g), %s", point.x, point.y,
-                   fault);
+  sqlite3_snprintf(sizeof complaint->text, complaint->text, "the point (%.15g %.15g), %s", point.x,
+                   point.y, fault);
   return OCH_READ_BAD;
 }
 

@@ -118,11 +118,12 @@ bool och_value_geometry(OchTask *task, sqlite3_value *value, OchGeometry *geomet
          och_geometry_read(task, bytes.at, bytes.size, geometry);
 }
 
-bool och_value_region(OchTask *task, sqlite3_value *value, OchRegion *region,
+bool och_value_region(OchTask *task, sqlite3_value *value, bool on_earth, OchRegion *region,
                       OchGeometry *geometry) {
   ValueBytes bytes;
   return get_geometry_bytes(task, value, &bytes) &&
-         och_region_read(task, region, bytes.at, bytes.size, geometry);
+         (on_earth ? och_region_read_on_earth : och_region_read)(task, region, bytes.at, bytes.size,
+                                                                 geometry);
 }
 
 bool och_value_is_blank(sqlite3_value *value) {

@@ -10,9 +10,9 @@
 /* Reads a value that is not NULL, in any encoding, and reuses the memory of `geometry`. */
 OCH_INTERNAL bool och_value_geometry(OchTask *task, sqlite3_value *value, OchGeometry *geometry);
 
-/* The same for a region, as och_region_read takes it. */
-OCH_INTERNAL bool och_value_region(OchTask *task, sqlite3_value *value, OchRegion *region,
-                                   OchGeometry *geometry);
+/* The same for a region, as och_region_read or och_region_read_on_earth takes it. */
+OCH_INTERNAL bool och_value_region(OchTask *task, sqlite3_value *value, bool on_earth,
+                                   OchRegion *region, OchGeometry *geometry);
 
 /* Whether the value is NULL or blank text. */
 OCH_INTERNAL bool och_value_is_blank(sqlite3_value *value);

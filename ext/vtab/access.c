@@ -101,12 +101,15 @@ OchIndex *och_access_begin_named(OchTask *task, OchAccess *access, OchConnection
 }
 
 const OchRegion *och_access_region(OchTask *task, OchAccess *access, sqlite3_value *value) {
+  /* A region that is kept may have been read for another index. */
+  const bool on_earth = access->table->config.on_earth;
+  access->has_region = access->has_region && och_region_is_on_earth(access->region) == on_earth;
   if (!access->has_region && sqlite3_value_type(value) != SQLITE_NULL && och_ok(task)) {
     if (!access->region) {
       access->region = och_region_new(task);
     }
-    access->has_region =
-        access->region && och_value_region(task, value, access->region, &access->geometry);
+    access->has_region = access->region &&
+                         och_value_region(task, value, on_earth, access->region, &access->geometry);
   }
   return access->has_region && och_ok(task) &&
                  och_mirror_check_srid(task, &access->table->follower.mirror, access->geometry.srid)

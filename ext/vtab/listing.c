@@ -108,7 +108,10 @@ static void fill_listing(OchTask *task, const ListingTable *table, ListingCursor
   if (!cursor->filled || edition != cursor->edition) {
     cursor->rows.count = 0;
     cursor->labels.count = 0;
-    if (region || !region_value) {
+    if (table->listing->is_planar_only && access->table->config.on_earth) {
+      och_fail_with_remedy(task, OCH_INVALID, "project the points, and index them in the plane",
+                           "%s cannot take an index with coordinates=lonlat", table->listing->name);
+    } else if (region || !region_value) {
       table->listing->fill(task, index, region, &cursor->rows, &cursor->labels);
     }
     cursor->hash = och_hash_argument(task, och_hash_argument(task, 0, name), region_value);

@@ -12,6 +12,7 @@ typedef struct OchListing {
   const char *columns; /* the four visible columns, as in CREATE TABLE */
   int id_column;       /* 0 or 1 */
   bool region_is_optional;
+  bool is_planar_only;
 
   /* Fills the empty `rows`, from an index that is up to date. `region` is NULL if it was left out.
    * The fourth column shows `labels`, one to a row, or if they stay empty the row's position.

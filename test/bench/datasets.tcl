@@ -12,6 +12,8 @@ namespace eval datasets {
     circle {cos(i * 611953 % n * 2 * pi() / n), sin(i * 611953 % n * 2 * pi() / n)}
     ellipse {cos(bench_random(1, i) * 2 * pi()), 1e-6 * sin(bench_random(1, i) * 2 * pi())}
     lattice {i * 611953 % n % 1000 / 1000.0, i * 611953 % n / 1000 / 1000.0}
+    globe {360 * bench_random(1, i) - 180, degrees(asin(2 * bench_random(2, i) - 1))}
+    parallel {i * 611953 % n * 360.0 / n - 180, 50}
     rows {bench_random(1, i), 1e-6 * (i % 2)}
   }
 

@@ -3,6 +3,10 @@
 #   earth_points KIND N         coordinates; the kinds are in $EARTH_KINDS
 #   multipoint_wkb COORDINATES
 #   earth::hull ROWS            the oracle's hull as rows, or "globe"
+#   earth_table_points ?SQL?    a point set in normal form, by default of pts
+#   earth_region COORDINATES    a random region near the points, which may wrap or be uncut
+#   expect_earth_oracle POINTS REGION      every query form of idx agrees with the oracle
+#   expect_earth_rows ARGUMENT ROWS        the same for any region's value, given its rows
 
 source $ROOT/test/harness/earth_oracle.tcl
 
@@ -46,6 +50,73 @@ proc earth_hull_measures {hull} {
     return [list 0.0 $::GLOBE_AREA]
   }
   earth_measures [multipoint_wkb [coordinates $hull]]
+}
+
+# ---- Indexes ----
+
+proc earth_table_points {{sql {SELECT rowid, x, y FROM pts WHERE x NOTNULL AND y NOTNULL}}} {
+  oracle::points [earth::normal_rows [db eval $sql]]
+}
+
+# Returns the hull.
+proc expect_earth_rows {region rows} {
+  set hull [earth::hull $rows]
+  expect_sql {SELECT ochull_count('idx', @region)} [expr {[llength $rows] / 3}]
+  expect_rows [db eval {SELECT id, x, y FROM idx(@region) ORDER BY id}] \
+    [lsort -stride 3 -integer $rows]
+  expect_rows [db eval {SELECT id, x, y FROM ochull_vertices('idx', @region)}] \
+    [expr {$hull eq "globe" ? "" : $hull}]
+  set points [multipoint_wkb [coordinates [expr {$hull eq "globe" ? $rows : $hull}]]]
+  expect_sql {SELECT ochull_hull('idx', @region) IS ochull_earth_hull(@points)} 1
+  expect_sql {SELECT ochull_perimeter('idx', @region), ochull_area('idx', @region)} \
+    [earth_measures $points]
+  return $hull
+}
+
+proc expect_earth_oracle {points region} {
+  try {
+    expect_earth_rows [region_wkb $region] [oracle::rows [earth::inside $points $region]]
+  } trap EXPECTATION message {
+    fail "$message\n  in [check::brief [region_wkt $region]]"
+  }
+}
+
+# A planar region fitted to the points as they lie round the first of them, and so perhaps beyond
+# the 180th meridian. It is left so, or shifted by a turn, or has each vertex wrapped by itself.
+proc earth_region {coordinates} {
+  set origin [lindex $coordinates 0]
+  set near [concat {*}[lmap {x y} $coordinates {
+    list [expr {$x - 360.0 * round(($x - $origin) / 360.0)}] $y
+  }]]
+  set how [random_choice {as_is shifted uncut}]
+  while 1 {
+    set region [random_region [random_choice {rectangle triangle hexagon through_points star}] $near]
+    set region [lmap polygon $region {lmap ring $polygon {concat {*}[lmap {x y} $ring {
+      set turns [expr {$how eq "uncut" ? floor(($x + 180) / 360.0) : $how eq "shifted" && $origin > 0}]
+      list [expr {$x - 360.0 * $turns}] $y
+    }]}}]
+    if {[is_modest $region]} {
+      return $region
+    }
+    set near [lmap value $near {expr {$value * 0.9}}]
+  }
+}
+
+# Whether the oracle can take a region: it is within its reach, and circles a pole once at most.
+proc is_modest {region} {
+  foreach ring [concat {*}$region] {
+    set x [lindex $ring 0]
+    foreach {x0 y0 x1 y1} [earth::edge_copies $ring 0] {
+      set x [expr {$x + $x1 - $x0}]
+      if {abs($x) > 540 || abs($x0) > 540} {
+        return 0
+      }
+    }
+    if {[llength $ring] > 0 && abs($x - [lindex $ring 0]) > 500} {
+      return 0
+    }
+  }
+  return 1
 }
 
 # ---- Points ----

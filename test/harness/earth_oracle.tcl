@@ -167,11 +167,92 @@ proc earth::hull {rows} {
   # In a scrambled order, few rays change the cone.
   set scrambled [lmap {ray row} $first_at {list $ray [expr {[lindex $row 0] * 618034 % 1000003}]}]
   set cone [cone [lmap pair [lsort -integer -index 1 $scrambled] {lindex $pair 0}]]
-  if {$cone eq "globe"} {
-    return globe
+  if {$cone in {globe {}}} {
+    return $cone
   }
   set corners [lmap ray $cone {dict get $first_at $ray}]
   set least [lindex [lsort -integer -index 0 -indices $corners] 0]
   set corners [concat [lrange $corners $least end] [lrange $corners 0 $least-1]]
   concat {*}[lmap corner $corners {lrange $corner 1 end}]
+}
+
+# ---- Regions ----
+
+proc earth::is_uncut {ring} {
+  lassign [lrange $ring end-1 end] x0 y0
+  foreach {x y} $ring {
+    if {abs($x - $x0) > 180 && abs($x - $x0) < 360 && $y != $y0} {
+      return 1
+    }
+    lassign [list $x $y] x0 y0
+  }
+  return 0
+}
+
+# The edges {x0 y0 x1 y1 ...} of a ring and of its copies. Each end is shifted from the original.
+proc earth::edge_copies {ring shifts} {
+  set uncut [is_uncut $ring]
+  set edges {}
+  foreach {x0 y0} $ring {x1 y1} [concat [lrange $ring 2 end] [lrange $ring 0 1]] {
+    set back [expr {$uncut && abs($x1 - $x0) > 180 ? round(($x1 - $x0) / 360.0) : 0}]
+    foreach shift $shifts {
+      lappend edges [expr {$x0 + 360.0 * $shift}] [expr {double($y0)}] \
+        [expr {$x1 + 360.0 * ($shift - $back)}] [expr {double($y1)}]
+    }
+  }
+  return $edges
+}
+
+# Whether a ring goes round the north pole. A ray northward then ends inside it.
+proc earth::circles_north_pole {ring} {
+  lassign {0 0} width height
+  foreach {x0 y0 x1 y1} [edge_copies $ring 0] {
+    set width [expr {$width + $x1 - $x0}]
+    set height [expr {$height + ($x1 - $x0) * ($y0 + $y1)}]
+  }
+  expr {abs($width) > 180 && $height / $width >= 0}
+}
+
+# The positions of the points in a polygon, by the even-odd rule over some of its copies.
+proc earth::positions {set polygon shifts} {
+  set odd 0
+  foreach ring $polygon {
+    set odd [expr {$odd ^ [circles_north_pole $ring]}]
+  }
+  set marks [lrepeat [llength [lindex $set 1]] $odd]
+  foreach ring $polygon {
+    foreach {x0 y0 x1 y1} [edge_copies $ring $shifts] {
+      if {max($x0, $x1) >= -180 && min($x0, $x1) < 180} {
+        oracle::mark_edge marks 0 $set $x0 $y0 $x1 $y1
+      }
+    }
+  }
+  lsearch -all -exact -not $marks 0
+}
+
+# The subset of a point set, in normal form, that a region holds on the Earth. The region is within
+# 540 degrees of Greenwich.
+proc earth::inside {set region} {
+  lassign $set scale points
+  set positions {}
+  foreach polygon $region {
+    if {1 in [lmap ring $polygon {is_uncut $ring}]} {
+      lappend positions {*}[positions $set $polygon {-2 -1 0 1 2}]
+    } else {
+      foreach shift {-720.0 -360.0 0.0 360.0 720.0} {
+        lappend positions {*}[oracle::positions $set [lmap ring $polygon {
+          concat {*}[lmap {x y} $ring {list [expr {$x + $shift}] $y}]
+        }]]
+      }
+    }
+    foreach ring $polygon {
+      set ys [lsort -real [lmap {x y} $ring {set y}]]
+      foreach pole {-90.0 90.0} {
+        if {[llength $ys] > 0 && [lindex $ys 0] <= $pole && [lindex $ys end] >= $pole} {
+          lappend positions {*}[lsearch -all -exact -real -index 1 $points $pole]
+        }
+      }
+    }
+  }
+  list $scale [lmap at [lsort -integer -unique $positions] {lindex $points $at}]
 }
