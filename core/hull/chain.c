@@ -1,5 +1,7 @@
 #include "core/hull/chain.h"
 
+#include <string.h>
+
 enum { NODE_DEPTH_MAX = 96 }; /* no summary is deeper, so a longer path is a loop */
 
 typedef struct Node {
@@ -145,6 +147,74 @@ OchLink och_chain_middle(OchView *view, OchChain *chain) {
     och_view_damaged(view);
   }
   return (OchLink){chain->first, chain->last};
+}
+
+static void locate_in_leaf(OchView *view, const OchChain *chain, const Node *node,
+                           const OchPoint *points, size_t count, OchStretch *stretches) {
+  /* Reading a point may push the node out of memory. */
+  uint8_t copy[4 * OCH_NODE_VERTICES];
+  const Node leaf = {.count = node->count,
+                     .ranks = memcpy(copy, node->ranks, (size_t)4 * node->count)};
+  const uint32_t first = vertices_before(&leaf, chain->first);
+  const uint32_t last = vertices_before(&leaf, chain->last);
+  if (first >= last || last >= leaf.count) {
+    och_view_damaged(view);
+    return;
+  }
+  for (size_t i = 0; i < count; i++) {
+    uint32_t low = first;
+    for (uint32_t edges = last - first; edges > 1; edges -= edges / 2) {
+      const uint32_t rank = och_min(leaf_rank(&leaf, low + edges / 2), chain->last);
+      low += och_left_of(points[i], och_point_at(view, rank)) ? 0 : edges / 2;
+    }
+    stretches[i] = (OchStretch){low > first ? leaf_rank(&leaf, low - 1) : OCH_NO_RANK,
+                                {leaf_rank(&leaf, low), leaf_rank(&leaf, low + 1)},
+                                low + 1 < last ? leaf_rank(&leaf, low + 2) : OCH_NO_RANK};
+  }
+}
+
+/* It leaves out the neighbours that are in another leaf. */
+static void locate_points(OchView *view, OchChain chain, unsigned depth, const OchPoint *points,
+                          size_t count, OchStretch *stretches) {
+  Node node;
+  if (count == 0 || !descend_chain(view, &chain, &depth, &node)) {
+    return;
+  }
+  if (node.count > 0) {
+    locate_in_leaf(view, &chain, &node, points, count, stretches);
+    return;
+  }
+  const OchLink bridge = node.bridge;
+  const size_t left = och_points_left_of(points, count, och_point_at(view, bridge.left));
+  size_t right = left;
+  while (right < count && och_left_of(points[right], och_point_at(view, bridge.right))) {
+    stretches[right++] = (OchStretch){OCH_NO_RANK, bridge, OCH_NO_RANK};
+  }
+  locate_points(view, (OchChain){chain.section, node.child[OCH_LEFT], chain.first, bridge.left},
+                depth, points, left, stretches);
+  locate_points(view, (OchChain){chain.section, node.child[OCH_RIGHT], bridge.right, chain.last},
+                depth, points + right, count - right, stretches + right);
+}
+
+void och_chain_locate(OchView *view, const OchChain *chain, const OchPoint *points, size_t count,
+                      OchStretch *stretches) {
+  locate_points(view, *chain, 0, points, count, stretches);
+  for (OchStretch *at = stretches; at < stretches + count && och_ok(view->task); at++) {
+    if (at->edge.left < chain->first || at->edge.left >= at->edge.right ||
+        at->edge.right > chain->last) {
+      och_view_damaged(view);
+      return;
+    }
+    if (at->before == OCH_NO_RANK && at->edge.left > chain->first) {
+      at->before = och_chain_link(view, chain, at->edge.left).left;
+    }
+    if (at->after == OCH_NO_RANK && at->edge.right < chain->last) {
+      at->after = och_chain_link(view, chain, at->edge.right + 1).right;
+    }
+    at->before =
+        at->before >= chain->first && at->before < at->edge.left ? at->before : OCH_NO_RANK;
+    at->after = at->after <= chain->last ? at->after : OCH_NO_RANK;
+  }
 }
 
 typedef enum WalkPurpose { WALK_TO_MEASURE, WALK_TO_LIST } WalkPurpose;

@@ -42,6 +42,18 @@ OCH_INTERNAL uint32_t och_last_live_vertex(OchView *view, const OchChain *chain,
  * part takes O(log n) steps in all. It moves `node` down toward that edge. */
 OCH_INTERNAL OchLink och_chain_middle(OchView *view, OchChain *chain);
 
+/* An edge of a chain with the vertices next to it, which are OCH_NO_RANK past the chain's ends. */
+typedef struct OchStretch {
+  uint32_t before;
+  OchLink edge;
+  uint32_t after;
+} OchStretch;
+
+/* Finds the edge that spans each of some points, in one descent for them all. They run from left
+ * to right, from the chain's first vertex to before its last. */
+OCH_INTERNAL void och_chain_locate(OchView *view, const OchChain *chain, const OchPoint *points,
+                                   size_t count, OchStretch *stretches);
+
 /* Continues an arc, which ends at or before the chain's first vertex, along the chain. */
 OCH_INTERNAL void och_chain_measure(OchView *view, const OchChain *chain, OchArc *arc);
 

@@ -10,6 +10,7 @@ void och_outline_start(OchOutline *outline, OchView *view) {
     half->chains.count = 0;
     half->points.count = 0;
     half->pieces.count = 0;
+    half->detours.count = 0;
   }
 }
 
@@ -19,8 +20,10 @@ void och_outline_free(OchOutline *outline) {
     och_free(half->chains.at);
     och_free(half->points.at);
     och_free(half->pieces.at);
+    och_free(half->detours.at);
   }
   och_free(outline->sorting.at);
+  och_free(outline->stretches.at);
   *outline = (OchOutline){0};
 }
 
@@ -180,24 +183,46 @@ static void push_chain(Scanner *scanner, const OchChain *chain) {
   push_piece(scanner, piece);
 }
 
+/* `order` has the half's chains from left to right. */
+static void scan_half(OchOutline *outline, OchSide side, const OchKeyed *order) {
+  OchHalf *half = &outline->halves[och_side_index(side)];
+  Scanner scanner = {{outline->view, side, half->points.at}, half, 0};
+  half->pieces.count = 0;
+  for (size_t i = 0; i < half->chains.count && och_tick(outline->view->task, 1); i++) {
+    push_chain(&scanner, &half->chains.at[order[i].index]);
+  }
+  push_run(&scanner, (uint32_t)half->points.count);
+}
+
 static void join_half(OchOutline *outline, OchSide side, const OchPoints *others) {
+  enum { POINTS_PER_CHAIN = 4, MOST_SCANS = 4 };
   OchTask *task = outline->view->task;
   OchHalf *half = &outline->halves[och_side_index(side)];
   och_reduce_candidates(outline, side);
   add_others(task, side, &half->points, others);
-  Scanner scanner = {{outline->view, side, half->points.at}, half, 0};
   const size_t count = half->chains.count;
-  OchKeyed *items = och_sort_space(outline->view->task, &outline->sorting, count);
-  if (items && count > 0) {
-    for (uint32_t i = 0; i < count; i++) {
-      items[i] = (OchKeyed){half->chains.at[i].first, i};
-    }
-    och_sort_keys(task, items, items + count, count);
-    for (size_t i = 0; i < count && och_tick(task, 1); i++) {
-      push_chain(&scanner, &half->chains.at[items[i].index]);
-    }
+  OchKeyed *order = och_sort_space(task, &outline->sorting, count);
+  if (!order) {
+    return;
   }
-  push_run(&scanner, (uint32_t)half->points.count);
+  if (count > 0) {
+    for (uint32_t i = 0; i < count; i++) {
+      order[i] = (OchKeyed){half->chains.at[i].first, i};
+    }
+    och_sort_keys(task, order, order + count, count);
+  }
+  for (size_t i = 0; others->count >= POINTS_PER_CHAIN * count && i < count && och_ok(task); i++) {
+    och_find_detours(outline->view, side, &half->chains.at[order[i].index], &half->points,
+                     &half->detours, &outline->stretches);
+  }
+  scan_half(outline, side, order);
+  /* A detour that is undone can cut a chain next to another. If that goes on, all are undone. */
+  for (int scans = 1;
+       och_undo_detours(task, half->pieces.at, scans < MOST_SCANS ? half->pieces.count : 0,
+                        &half->detours, &half->points);
+       scans++) {
+    scan_half(outline, side, order);
+  }
 }
 
 bool och_outline_join(OchOutline *outline, const OchPoints *others) {
@@ -222,6 +247,10 @@ OchMeasure och_outline_measure(const OchOutline *outline) {
         och_chain_measure(outline->view, &chain, &arc);
       }
     }
+    for (size_t i = 0; i < half->detours.count; i++) {
+      sum.length += half->detours.at[i].gain.length;
+      sum.area += half->detours.at[i].gain.area;
+    }
     sum.length += arc.measure.length;
     sum.area += arc.measure.area;
   }
@@ -229,6 +258,7 @@ OchMeasure och_outline_measure(const OchOutline *outline) {
 }
 
 static void list_half(const OchOutline *outline, const OchHalf *half, OchPoints *vertices) {
+  const size_t start = vertices->count;
   for (const OchPiece *piece = half->pieces.at; piece < half->pieces.at + half->pieces.count;
        piece++) {
     if (piece->section == 0) {
@@ -240,6 +270,7 @@ static void list_half(const OchOutline *outline, const OchHalf *half, OchPoints 
       och_chain_list(outline->view, &chain, vertices);
     }
   }
+  och_list_detours(outline->view->task, half->detours.at, half->detours.count, vertices, start);
 }
 
 /* Both halves run from the leftmost vertex to the rightmost, so the upper one is reversed and

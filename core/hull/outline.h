@@ -4,14 +4,15 @@
 #define OCH_OUTLINE_H
 
 #include "core/base/sort.h"
-#include "core/hull/tangent.h"
+#include "core/hull/detour.h"
 
 /* The lower or the upper side of the hull. */
 typedef struct OchHalf {
   OchRanks found;   /* candidates, in no order */
   OchChains chains; /* more candidates; two share no rank but for an end of each */
   OchPoints points;
-  OCH_ARRAY(OchPiece) pieces; /* the result, from left to right */
+  OCH_ARRAY(OchPiece) pieces; /* the result, from left to right, */
+  OchDetours detours;         /* with these */
 } OchHalf;
 
 /* All zero is ready for och_outline_start, which reuses the memory of an earlier hull. */
@@ -19,6 +20,7 @@ typedef struct OchOutline {
   OchView *view; /* of the segment that the ranks and chains are in */
   OchHalf halves[2];
   OchSortSpace sorting;
+  OchStretches stretches;
 } OchOutline;
 
 OCH_INTERNAL void och_outline_start(OchOutline *outline, OchView *view);

@@ -226,6 +226,63 @@ bool och_index_extent(OchTask *task, OchIndex *index, OchBox *box) {
   return hull.count > 0 && och_ok(task);
 }
 
+/* ---- Trial queries ---- */
+
+static uint64_t steps_of(OchWork work) {
+  return work.cells + work.points_read;
+}
+
+static bool is_slow_in(OchTask *task, OchIndex *index, const OchRegion *region) {
+  /* A point from another part takes about as long as so many steps, and a query as the second. */
+  enum { STEPS_PER_JOIN = 16, STEPS_PER_QUERY = 1000, SLOW = 5 };
+  static const OchPoints none = {0};
+  const OchParts *parts = &index->sets[OCH_POINTS].parts;
+  OchWork alone = {0};
+  for (size_t i = 0; i < parts->count && parts->at[i].generation == 0; i++) {
+    if (och_part_meets(&parts->at[i], region)) {
+      if (och_query_hull(&index->query, och_view(task, parts->at[i].segment, NULL), region,
+                         &none)) {
+        (void)och_outline_measure(&index->query.outline);
+      }
+      add_work(&alone, &index->query.view);
+    }
+  }
+  Joining joining = {.task = task, .index = index, .region = region};
+  if (!outline_parts(&joining)) {
+    return false;
+  }
+  (void)och_outline_measure(&index->query.outline);
+  add_work(&joining.work, &index->query.view);
+  return steps_of(joining.work) + STEPS_PER_JOIN * (uint64_t)index->others.count >
+         SLOW * (steps_of(alone) + STEPS_PER_QUERY);
+}
+
+/* The trials are the extent, and nine boxes of half its width and height. */
+bool och_index_is_slow(OchTask *task, OchIndex *index) {
+  OchBox extent;
+  if (och_index_is_compact(index) || !och_index_extent(task, index, &extent)) {
+    return false;
+  }
+  OchRegion *region = och_region_new(task);
+  bool slow = false;
+  for (unsigned trial = 0; region && trial < 10 && !slow; trial++) {
+    OchPoint ring[4];
+    for (unsigned corner = 0; corner < 4; corner++) {
+      const unsigned size = trial < 9 ? 2 : 4;
+      const unsigned column = trial % 3 + (corner == 1 || corner == 2 ? size : 0);
+      const unsigned row = trial / 3 % 3 + (corner >= 2 ? size : 0);
+      ring[corner] = (OchPoint){extent.min.x * (1 - column / 4.0) + extent.max.x * (column / 4.0),
+                                extent.min.y * (1 - row / 4.0) + extent.max.y * (row / 4.0)};
+    }
+    OchShape shapes[] = {{OCH_POLYGON, 1}, {OCH_RING, 4}};
+    const OchGeometry box = {.shapes = {shapes, 2, 2}, .points = {ring, 4, 4}};
+    slow = och_region_set(task, region, &box) && is_slow_in(task, index, region);
+  }
+  och_region_free(region);
+  och_index_trim(index);
+  return slow;
+}
+
 /* ---- The ids of vertices ---- */
 
 static void lower_ids_by_part(OchTask *task, OchPart *part, OchRows *vertices) {

@@ -110,6 +110,10 @@ typedef struct OchWork {
 /* Runs och_index_measure and reports its work. */
 OCH_INTERNAL OchWork och_index_explain(OchTask *task, OchIndex *index, const OchRegion *region);
 
+/* Whether, in any of some trial queries, the segments and changes cost several times what the
+ * oldest segments alone would. */
+OCH_INTERNAL bool och_index_is_slow(OchTask *task, OchIndex *index);
+
 /* The rows in a region, or all rows if it is NULL, as they were when the scan was opened. The
  * scan keeps no pointer to the region. The index may be changed and queried meanwhile, but must
  * be closed after the scan. */

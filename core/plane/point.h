@@ -48,6 +48,20 @@ OCH_INLINE bool och_left_of(OchPoint a, OchPoint b) {
   return a.x < b.x || (a.x == b.x && a.y < b.y);
 }
 
+/* How many of some points, which run from left to right, are to the left of another. */
+OCH_INLINE size_t och_points_left_of(const OchPoint *points, size_t count, OchPoint point) {
+  size_t low = 0;
+  for (size_t high = count; low < high;) {
+    const size_t middle = low + (high - low) / 2;
+    if (och_left_of(points[middle], point)) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
 OCH_INLINE OchBox och_box_join(OchBox a, OchBox b) {
   return (OchBox){{a.min.x < b.min.x ? a.min.x : b.min.x, a.min.y < b.min.y ? a.min.y : b.min.y},
                   {a.max.x > b.max.x ? a.max.x : b.max.x, a.max.y > b.max.y ? a.max.y : b.max.y}};

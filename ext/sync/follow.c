@@ -376,5 +376,5 @@ bool och_follower_needs_build(OchTask *task, const OchFollower *follower, uint64
   const uint64_t size = och_index_size(task, mirror->index, OCH_POINTS);
   return !follower->watch.sealed || follower->provisional || mirror->unlogged > 0 ||
          follower->seen.seq / ENTRIES_PER_WRITE >= MANY_WRITES || pending > size / LARGE_SHARE ||
-         (follower->counts && size >= SLOW_TO_COUNT);
+         (follower->counts && size >= SLOW_TO_COUNT) || och_index_is_slow(task, mirror->index);
 }

@@ -17,8 +17,8 @@ set option(cases) [expr {$option(cases) eq "" ? "*" : $option(cases)}]
 
 proc chosen_sections {} {
   set all {
-    uniform plain shapes circle coast curve build startup scale sync borders earth bipartition
-    limits paper postgis base
+    uniform plain shapes circle coast curve build startup scale sync merge borders earth
+    bipartition limits paper postgis base
   }
   set chosen [regexp -all -inline {[^,\s]+} $::option(only)]
   foreach name $chosen {

@@ -132,7 +132,7 @@ static OchIds ids_of_bits(uint64_t bits) {
       OCH_PUSH(unit_task(), &ids, id_of_bit(i * 37 % 64));
     }
   }
-  och_ids_sort(&ids);
+  EXPECT(och_ids_sort(unit_task(), &ids), "sorted");
   return ids;
 }
 
@@ -140,16 +140,14 @@ static void ids_are_sets(void) {
   for (int round = 0; round < 300; round++) {
     const uint64_t before = round % 5 ? unit_random() : 0;
     const uint64_t after = round % 7 ? unit_random() : 0;
-    OchIds ids = ids_of_bits(before);
-    const OchIds out = ids_of_bits(before & ~after);
+    OchIds ids = ids_of_bits(before & after);
     const OchIds in = ids_of_bits(after & ~before);
-    och_ids_change(unit_task(), &ids, &out, &in);
+    och_ids_add(unit_task(), &ids, &in);
     EXPECT(ids.count == och_count_bits(after), "round %d", round);
     for (int bit = 0; bit < 64; bit++) {
       EXPECT(och_ids_hold(&ids, id_of_bit(bit)) == (after >> bit & 1), "round %d", round);
     }
     och_free(ids.at);
-    och_free(out.at);
     och_free(in.at);
   }
 }
@@ -159,5 +157,5 @@ void unit_tests(void) {
   unit_test("both sorts can be cancelled", sorts_can_be_cancelled);
   unit_test("keys order as their doubles do", keys_order_as_doubles);
   unit_test("a galloping search stays in its range, from any hint", gallops_from_any_hint);
-  unit_test("sets of ids are sorted, searched and changed", ids_are_sets);
+  unit_test("sets of ids are sorted, searched and added to", ids_are_sets);
 }
