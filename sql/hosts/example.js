@@ -10,10 +10,10 @@ db.exec(`
 `);
 
 const region = { type: 'Polygon', coordinates: [[[0, 0], [5, 0], [5, 5], [0, 5], [0, 0]]] };
-/** @type {{perimeter: number, hull: string}} */
-const row = db
-  .prepare(`SELECT ochull_perimeter('idx', :region) AS perimeter,
-                   ochull_astext(ochull_hull('idx', :region)) AS hull`)
-  .get({ region: JSON.stringify(region) });
+const query = db.prepare(`SELECT ochull_perimeter('idx', :region) AS perimeter,
+                                 ochull_astext(ochull_hull('idx', :region)) AS hull`);
+const row = /** @type {{perimeter: number, hull: string}} */ (
+  query.get({ region: JSON.stringify(region) })
+);
 console.log(`${row.perimeter.toFixed(1)}|${row.hull}`);
 db.close();
