@@ -24,10 +24,11 @@ OCH_INTERNAL void *och_alloc_zeroed(OchTask *task, size_t count, size_t size);
 OCH_INTERNAL void *och_grow(OchTask *task, void *at, size_t *capacity, size_t count, size_t extra,
                             size_t size);
 
-#define OCH_HAS_ROOM(array, extra) ((array)->capacity - (array)->count >= (size_t)(extra))
+#define OCH_HAS_ROOM(array, extra)                                                                 \
+  ((array)->at != NULL && (array)->capacity - (array)->count >= (size_t)(extra))
 
-/* Makes room for `extra` more items, and says whether there is. Arguments are evaluated more
- * than once. */
+/* Makes room for `extra` more items, and says whether there is. Then `at` is not NULL, even if
+ * `extra` is 0: C allows no offset from NULL. Arguments are evaluated more than once. */
 #define OCH_RESERVE(task, array, extra)                                                            \
   (OCH_HAS_ROOM(array, extra) ||                                                                   \
    ((array)->at = och_grow(task, (array)->at, &(array)->capacity, (array)->count, extra,           \

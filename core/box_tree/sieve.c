@@ -94,8 +94,8 @@ static void add_hull_walls(const Sieve *sieve, OchSide side, const OchBox *box) 
   const OchPoint *first = chain->at;
   const OchPoint *last = chain->at + chain->count - 1;
   const double top = side == OCH_UPPER ? box->max.y : -box->min.y;
-  if (first->x <= box->min.x && box->max.x <= last->x && top <= side * first->y &&
-      top <= side * last->y) {
+  if (first->x <= box->min.x && box->max.x <= last->x && top <= (int)side * first->y &&
+      top <= (int)side * last->y) {
     return;
   }
   const OchPoint *left = first;
@@ -103,7 +103,7 @@ static void add_hull_walls(const Sieve *sieve, OchSide side, const OchBox *box) 
     left += left[count / 2].x < box->min.x ? count / 2 : 0;
   }
   do {
-    const bool clears = top <= side * left[0].y && top <= side * left[1].y;
+    const bool clears = top <= (int)side * left[0].y && top <= (int)side * left[1].y;
     if (!clears || left == first || left + 1 == last) {
       OCH_PUSH(sieve->view->task, &sieve->cover->walls, och_wall_of(left, side));
     }

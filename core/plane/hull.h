@@ -14,7 +14,7 @@ OCH_INLINE bool och_is_corner(OchSide side, OchPoint a, OchPoint b, OchPoint c) 
 OCH_INLINE bool och_is_surely_under(OchSide side, OchPoint a, OchPoint b, OchPoint c) {
   const double left = (c.x - a.x) * (b.y - a.y);
   const double right = (c.y - a.y) * (b.x - a.x);
-  return side * (right - left) > och_cross_error(left, right);
+  return (int)side * (right - left) > och_cross_error(left, right);
 }
 
 /* Whether a lower and an upper chain of so many vertices, which share their ends, enclose an area.
