@@ -72,7 +72,12 @@ static void check_picture(OchTask *task, const OchGeometry *region) {
   OchBytes svg = {0};
   require(och_svg_frame(task, region, &frame));
   check_structure(&frame);
-  och_write_svg(task, &(OchPicture){region, frame.points, region->points, region->points}, &svg);
+  och_write_svg(task,
+                &(OchPicture){.region = region,
+                              .nearby = frame.points,
+                              .inside = region->points,
+                              .hull = region->points},
+                &svg);
   och_free(svg.at);
   och_geometry_free(&frame);
 }
