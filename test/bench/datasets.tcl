@@ -33,18 +33,23 @@ namespace eval datasets {
     return $path
   }
 
-  proc path {dataset} {
+  proc recipe {family size} {
     variable families
+    variable schema
+    return "$schema;
+      WITH RECURSIVE rows(i, n) AS (
+        VALUES (1, $size) UNION ALL SELECT i + 1, n FROM rows WHERE i < n)
+      INSERT INTO pts SELECT i, [dict get $families $family] FROM rows"
+  }
+
+  proc path {dataset} {
     variable schema
     lassign $dataset family size
     if {$size eq ""} {
       return [imported $family "$schema;
         INSERT INTO pts(x, y) SELECT x, y FROM csv; DROP TABLE csv; VACUUM"]
     }
-    set sql "$schema;
-      WITH RECURSIVE rows(i, n) AS (
-        VALUES (1, $size) UNION ALL SELECT i + 1, n FROM rows WHERE i < n)
-      INSERT INTO pts SELECT i, [dict get $families $family] FROM rows"
+    set sql [recipe $family $size]
     cached $dataset $sql [list generate $sql]
   }
 

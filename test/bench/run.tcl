@@ -22,8 +22,8 @@ proc chosen_sections {} {
   }
   set chosen [regexp -all -inline {[^,\s]+} $::option(only)]
   foreach name $chosen {
-    if {$name ni $all} {
-      puts stderr "bench: there is no section \"$name\"; ONLY takes [join $all {, }]"
+    if {$name ni $all && $name ne "huge"} {
+      puts stderr "bench: there is no section \"$name\"; ONLY takes [join $all {, }] and huge"
       exit 2
     }
   }
