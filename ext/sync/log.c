@@ -1,9 +1,12 @@
 #include "ext/sync/log.h"
 
-enum { LOG_SEQ, LOG_TAG, LOG_TOUCH, LOG_ID, LOG_KIND, LOG_OBJECTS };
+/* The columns of a statement that reads moments, and of one that reads changes. */
+enum { LOG_SEQ, LOG_TAG, LOG_TOUCH, LOG_OBJECTS };
+enum { LOG_ID = 1, LOG_KIND };
 
 void och_log_close(OchLog *log) {
   sqlite3_finalize(log->newest);
+  sqlite3_finalize(log->entry);
   sqlite3_finalize(log->from);
   sqlite3_finalize(log->length);
   sqlite3_finalize(log->replacing);
@@ -52,33 +55,33 @@ void och_log_release(OchLog *log) {
   }
 }
 
-/* Moves to the first entry from `seq` on, if there is one. Format 1 has no kinds, so an insert
- * shows only by a rowid that is not chosen yet. */
-static bool seek_entry(OchTask *task, OchLog *log, int64_t seq) {
+/* Moves to the first entry from `seq` on, if there is one. */
+static bool seek_entry(OchTask *task, OchLog *log, sqlite3_stmt **statement, const char *columns,
+                       int64_t seq) {
   if (!och_ok(task)) {
     return false;
   }
-  if (och_keep(task, &log->from,
-               "SELECT rowid, tag, touch, id, %s FROM \"%w\".\"%w_%s\" WHERE rowid >= ? ORDER BY 1",
-               log->format == 1 ? "id = -1, 0" : "kind, objects", log->place->schema,
-               log->place->name, och_log_suffix(log->format))) {
-    sqlite3_bind_int64(log->from, 1, seq);
+  if (och_keep(task, statement,
+               "SELECT rowid, %s, %s FROM \"%w\".\"%w_%s\" WHERE rowid >= ? ORDER BY 1", columns,
+               log->format == 1 ? "0" : "objects", log->place->schema, log->place->name,
+               och_log_suffix(log->format))) {
+    sqlite3_bind_int64(*statement, 1, seq);
   }
-  const bool found = och_step(task, log->from);
+  const bool found = och_step(task, *statement);
   return och_blame_tables(task) && found;
 }
 
-static void note_objects(OchLog *log) {
-  log->met_later_object |= sqlite3_column_int64(log->from, LOG_OBJECTS) > log->last_object;
+static void note_objects(OchLog *log, sqlite3_stmt *entry) {
+  log->met_later_object |= sqlite3_column_int64(entry, LOG_OBJECTS) > log->last_object;
 }
 
 OchMoment och_log_entry(OchTask *task, OchLog *log, int64_t seq) {
   OchMoment moment = {0};
-  if (seek_entry(task, log, seq)) {
-    moment = read_moment(log->from);
-    note_objects(log);
+  if (seek_entry(task, log, &log->entry, "tag, touch", seq)) {
+    moment = read_moment(log->entry);
+    note_objects(log, log->entry);
   }
-  sqlite3_reset(log->from);
+  sqlite3_reset(log->entry);
   return moment;
 }
 
@@ -94,7 +97,10 @@ bool och_log_read(OchTask *task, OchLog *log, OchBacklog *backlog) {
   OchIds *ids = &backlog->ids;
   OchIds *unended = &backlog->unended;
   bool inserting = false; /* the last entry began an insert, whose id ends both lists */
-  bool more = backlog->read_to < INT64_MAX && seek_entry(task, log, backlog->read_to + 1);
+  /* Format 1 has no kinds, so an insert shows only by a rowid that is not chosen yet. */
+  const char *columns = log->format == 1 ? "id, id = -1" : "id, kind";
+  bool more = backlog->read_to < INT64_MAX &&
+              seek_entry(task, log, &log->from, columns, backlog->read_to + 1);
   for (; more && OCH_RESERVE(task, ids, 1) && OCH_RESERVE(task, unended, 1);
        more = och_step(task, log->from)) {
     const int64_t id = sqlite3_column_int64(log->from, LOG_ID);
@@ -112,7 +118,7 @@ bool och_log_read(OchTask *task, OchLog *log, OchBacklog *backlog) {
     } else if (inserting || ids->count == 0 || ids->at[ids->count - 1] != id) {
       ids->at[ids->count++] = id;
     }
-    note_objects(log);
+    note_objects(log, log->from);
     backlog->read_to = sqlite3_column_int64(log->from, LOG_SEQ);
   }
   sqlite3_reset(log->from);

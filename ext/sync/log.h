@@ -38,6 +38,7 @@ typedef struct OchLog {
   const OchPlace *place;
   int format;
   sqlite3_stmt *newest;
+  sqlite3_stmt *entry;
   sqlite3_stmt *from;
   sqlite3_stmt *length;
   sqlite3_stmt *replacing;
