@@ -17,7 +17,7 @@ foreach shape $::regions::oriented {
   set sets($shape) [regions::covering $shape 0.25]
   lappend all {*}[dict get $sets($shape) wkbs]
 }
-foreach {words options target} [list "cache large enough" $roomy 2.5 "default cache" "" ""] {
+foreach {words options target} [list "cache large enough" $roomy 2.5 "default cache" "" 10] {
   set large_db [product::open $large $options]
   set small_db [product::open $small $options]
   foreach shape $::regions::oriented {
