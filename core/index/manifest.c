@@ -1,4 +1,4 @@
-/* The manifest is a sequence of 64-bit words, which docs/sync.md describes. */
+/* The manifest is a sequence of 64-bit words, which docs/format.md describes. */
 #include "core/index/rows.h"
 #include "core/store/writer.h"
 

@@ -1,4 +1,4 @@
-/* An index's own tables, and the one row of its state. docs/sync.md describes them. */
+/* An index's own tables, and the one row of its state. docs/format.md describes them. */
 #ifndef OCH_TABLES_H
 #define OCH_TABLES_H
 
