@@ -197,7 +197,7 @@ OchWork och_index_explain(OchTask *task, OchIndex *index, const OchRegion *regio
   return joining.work;
 }
 
-/* Gives the boxes of the parts and of the loose rows together, if no row has been removed. */
+/* Joins the boxes of the parts and of the loose rows. Returns whether no row has been removed. */
 static bool join_boxes(const OchRowSet *set, OchBox *box) {
   *box = (OchBox){{DBL_MAX, DBL_MAX}, {-DBL_MAX, -DBL_MAX}};
   bool whole = set->superseded.count == 0;
@@ -206,7 +206,7 @@ static bool join_boxes(const OchRowSet *set, OchBox *box) {
     whole &= part->dead == 0;
     *box = och_part_ranks(part) ? och_box_join(*box, part->segment->layout.box) : *box;
   }
-  for (size_t i = 0; whole && i < set->loose.count; i++) {
+  for (size_t i = 0; i < set->loose.count; i++) {
     *box = och_box_join(*box, (OchBox){set->loose.at[i].point, set->loose.at[i].point});
   }
   return whole;
@@ -257,15 +257,19 @@ static bool is_slow_in(OchTask *task, OchIndex *index, const OchRegion *region) 
          SLOW * (steps_of(alone) + STEPS_PER_QUERY);
 }
 
-/* The trials are the extent, and nine boxes of half its width and height. */
+/* The trials are the whole plane, which goes to the box trees, and then the extent and nine boxes
+ * of half its width and height. Format 1 is spared the first, which would build its box tree. */
 bool och_index_is_slow(OchTask *task, OchIndex *index) {
+  const OchRowSet *set = &index->sets[OCH_POINTS];
   OchBox extent;
-  if (och_index_is_compact(index) || !och_index_extent(task, index, &extent)) {
+  (void)join_boxes(set, &extent);
+  if (och_index_is_compact(index) || extent.min.x > extent.max.x) {
     return false;
   }
   OchRegion *region = och_region_new(task);
-  bool slow = false;
-  for (unsigned trial = 0; region && trial < 10 && !slow; trial++) {
+  bool slow = (set->parts.count == 0 || set->parts.at[0].segment->layout.has_boxes) &&
+              is_slow_in(task, index, NULL);
+  for (unsigned trial = 0; och_ok(task) && trial < 10 && !slow; trial++) {
     OchPoint ring[4];
     for (unsigned corner = 0; corner < 4; corner++) {
       const unsigned size = trial < 9 ? 2 : 4;
