@@ -24,6 +24,6 @@ bench: $(EXTENSION) $(BENCH_HELPERS) $(BENCH_DIR)/paper $(BASE_EXTENSION)
 	  coast '$(COAST)' cities '$(CITIES)' countries '$(COUNTRIES)'
 
 bench-docs:
-	@tclsh test/bench/docs.tcl '$(BENCH_DIR)/results' docs
+	@tclsh test/bench/docs.tcl '$(BENCH_DIR)/results' .
 
 .PHONY: bench bench-docs

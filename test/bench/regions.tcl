@@ -130,12 +130,12 @@ namespace eval regions {
     generate "$shape $share" $shape $count {drop [outline $shape] $share}
   }
 
-  # Discs that each cover a share of the unit square. Only plain.tcl can check them.
+  # Discs that each cover a share of the unit square.
   proc discs {share {count 1000}} {
     variable pi
     set radius [expr {sqrt($share / $pi)}]
     expr {srand([zlib crc32 "discs $share"])}
-    dict create name "discs $share $count" wkbs [lmap - [lrepeat $count -] {
+    dict create name "discs $share $count" filter disc convex 0 wkbs [lmap - [lrepeat $count -] {
       binary format a4qqq \x02OCD {*}[lmap - {x y} {between $radius [expr {1 - $radius}]}] $radius
     }]
   }

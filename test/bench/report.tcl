@@ -1,4 +1,4 @@
-# Prints each figure beside its target, and keeps the tables as Markdown for docs.tcl.
+# Prints each figure beside its target, and keeps the results as Markdown for docs.tcl.
 # A figure that needs the peer is "" in a run without it.
 
 namespace eval report {
@@ -67,6 +67,39 @@ namespace eval report {
       "\u00d7 the time" [expr {$at_most eq "" ? "" : "<= $at_most"}]
   }
 
+  # ---- For the docs ----
+  # There a figure is a time in seconds, or text with its unit. "" was not measured.
+
+  proc shown {figure} {
+    expr {$figure eq "" ? "\u2013" : [string is double $figure] ? [duration $figure] : $figure}
+  }
+
+  # headline ?-readme? LABEL OCHULL ?SPATIALITE? ?PLAIN_SQL?
+  #
+  # Adds a row to the table of docs/performance.md, and with -readme to the README's too. Rows stand
+  # in the order of the run.
+  proc headline {args} {
+    set tables headlines
+    if {[lindex $args 0] eq "-readme"} {
+      lappend tables speed
+      set args [lrange $args 1 end]
+    }
+    lassign $args label ours spatialite plain
+    foreach table $tables {
+      if {![file exists [file join $::option(directory) results $table.md]]} {
+        save $table.md "| Case | ochull | SpatiaLite | Best plain SQL |\n|---|--:|--:|--:|"
+      }
+      save $table.md "| $label | [shown $ours] | [shown $spatialite] | [shown $plain] |"
+    }
+  }
+
+  # A figure, or one against another, for a sentence that has the mark <!-- NAME -->.
+  proc quote {name args} {
+    save $name.md [join [lmap figure $args {shown $figure}] " against "]
+  }
+
+  # ---- Numbers ----
+
   # Three significant digits, with thousands separated.
   proc number {value} {
     set rounded [format %.3g $value]
@@ -94,6 +127,8 @@ namespace eval report {
     expr {$bytes eq "" ? "" : "[number [expr {$bytes / 1048576.0}]] MB"}
   }
 
+  # ---- The outcome ----
+
   proc skip {what remedy} {
     variable skipped
     lappend skipped "$what: $remedy"
@@ -106,8 +141,8 @@ namespace eval report {
     puts "FAULT $message"
   }
 
-  # Gives the exit status. Only a checked run without faults is marked fit for the docs.
-  proc finish {seconds} {
+  # Gives the exit status. Only a full run without faults is marked fit for the docs.
+  proc finish {seconds is_full} {
     variable held
     variable missed
     variable skipped
@@ -120,7 +155,7 @@ namespace eval report {
     }
     set summary "targets: $held held, [llength $missed] missed; [whole $check::compared] answers\
       compared; [llength $faults] faults; $seconds s"
-    if {$::option(peer) && ![llength $faults]} {
+    if {$is_full && ![llength $faults]} {
       save checked $summary
     }
     puts $summary

@@ -42,6 +42,12 @@ proc require_data_files {} {
   }
 }
 
+# Whether the run gives every row of the docs' table. PostGIS and BASE give none.
+proc is_full_run {} {
+  expr {$::option(peer) && $::option(only) eq "" &&
+        "" ni [list $::option(coast) $::option(cities) $::option(countries)]}
+}
+
 # A section has a namespace of its own, and its failure does not stop the others.
 proc run_section {name} {
   set start [clock seconds]
@@ -70,4 +76,4 @@ puts [report::save machine.md [machine::describe]]
 foreach name $sections {
   run_section $name
 }
-exit [report::finish [expr {[clock seconds] - $start}]]
+exit [report::finish [expr {[clock seconds] - $start}] [is_full_run]]

@@ -12,6 +12,7 @@ namespace eval spatialite {
     box $in_box \
     diagonal "x + r.slope * y BETWEEN r.s0 AND r.s1 AND $in_box" \
     diagonals "x + y BETWEEN r.s0 AND r.s1 AND x - y BETWEEN r.d0 AND r.d1 AND $in_box" \
+    disc {(x - r.cx) * (x - r.cx) + (y - r.cy) * (y - r.cy) <= r.square} \
     intersects {ST_Intersects(r.border, geom) = 1} \
     overlay 1]
 
@@ -91,7 +92,7 @@ namespace eval spatialite {
       $db eval {
         PRAGMA temp_store = MEMORY;
         CREATE TEMP TABLE regions(id INTEGER PRIMARY KEY,
-          x0, x1, y0, y1, slope, s0, s1, d0, d1, border, convex_wkb, claimed);
+          x0, x1, y0, y1, slope, s0, s1, d0, d1, border, convex_wkb, claimed, cx, cy, square);
         SELECT total(x) FROM pts;
         SELECT total(xmin) FROM idx_pts_geom;
       }
@@ -120,11 +121,19 @@ namespace eval spatialite {
     set convex [dict get $regions convex]
     $db eval {DELETE FROM regions}
     foreach wkb [dict get $regions wkbs] claimed $claims {
+      if {[dict get $regions filter] eq "disc"} {
+        binary scan $wkb x4qqq x y r
+        $db eval {
+          INSERT INTO regions(x0, x1, y0, y1, cx, cy, square)
+            VALUES ($x - $r, $x + $r, $y - $r, $y + $r, $x, $y, $r * $r)
+        }
+        continue
+      }
       lassign [diagonal_bounds $regions $wkb] slope s0 s1 d0 d1
       $db eval {
         INSERT INTO regions
           SELECT NULL, MbrMinX(g), MbrMaxX(g), MbrMinY(g), MbrMaxY(g), $slope + 0.0,
-            $s0, $s1, $d0, $d1, g, iif($convex, @wkb, NULL), @claimed
+            $s0, $s1, $d0, $d1, g, iif($convex, @wkb, NULL), @claimed, NULL, NULL, NULL
           FROM (SELECT GeomFromWKB(@wkb, 0) AS g)
       }
     }

@@ -44,6 +44,7 @@ dict for {family words} $families {
   }
 }
 set uniform_time [lindex $split_times(uniform) 0]
+report::headline "Splitting the points in two, with `ochull_bipartition`" $uniform_time
 
 report::table bipartition Bipartition Baseline
 report::faster "Uniform, beside one plain hull by SpatiaLite" $uniform_time \

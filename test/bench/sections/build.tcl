@@ -44,6 +44,17 @@ if {[datasets::given "the coastline's size" coast]} {
   report_size "Size, coastline" coast "" ""
 }
 
+proc megabytes_of {dataset {options ""}} {
+  report::megabytes [dict get [product::shared $dataset $options] bytes]
+}
+
+set rtree_size [report::megabytes $rtree_bytes]
+report::headline -readme "Building the index" [timing::median $times] $rtree_time
+report::headline -readme "Its size" [megabytes_of $dataset] $rtree_size
+report::headline "Its size with `orientations=none`" [megabytes_of $dataset orientations=none] $rtree_size
+report::quote size-eight [megabytes_of $dataset [dict get $orientations 8]]
+report::quote size-circle [megabytes_of {circle 1000000}]
+
 report::table orientations ochull SpatiaLite
 foreach shape {rectangle octagon hexagon} {
   set regions [regions::covering $shape 0.25]

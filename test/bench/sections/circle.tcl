@@ -11,6 +11,10 @@ foreach shape $::regions::oriented target {2000 2000 1000} {
     lassign [trial::versus $db $large $sets($shape) $call] times($shape,$call) peer
     report::faster "[string totitle $shape], $call ([report::number [trial::points_inside $db]]\
       vertices)" $times($shape,$call) $peer $target
+    if {$shape eq "rectangle" && $call eq "perimeter"} {
+      report::headline -readme "Points on a circle, a rectangle whose hull has\
+        [report::number [trial::points_inside $db]] vertices" $times($shape,$call) $peer
+    }
   }
 }
 

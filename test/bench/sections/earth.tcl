@@ -57,7 +57,7 @@ proc by_spatialite {dataset regions count} {
   set db [spatialite::open $dataset]
   spatialite::store_regions $db $regions
   set filter [dict get [dict create box $spatialite::in_box intersects {ST_Intersects(r.border, geom) = 1} \
-    disc "PtDistWithin(SetSRID(geom, 4326), MakePoint((r.x0 + r.x1) / 2, (r.y0 + r.y1) / 2, 4326),
+    geodesic "PtDistWithin(SetSRID(geom, 4326), MakePoint((r.x0 + r.x1) / 2, (r.y0 + r.y1) / 2, 4326),
                        $radius, 1)"] [dict get $regions filter]]
   $db eval {BEGIN; SELECT InsertEpsgSrid(4326)}
   set time [timing::once {set answers [$db eval "
@@ -72,7 +72,7 @@ proc by_postgis {dataset regions count} {
   variable radius
   postgis::store_regions $regions $count
   set filter [dict get [dict create box $spatialite::in_box intersects {ST_Intersects(r.border, geom)} \
-    disc "ST_DWithin(geom::geography, ST_Point((r.x0 + r.x1) / 2, (r.y0 + r.y1) / 2)::geography,
+    geodesic "ST_DWithin(geom::geography, ST_Point((r.x0 + r.x1) / 2, (r.y0 + r.y1) / 2)::geography,
                      $radius)"] [dict get $regions filter]]
   set query "SELECT (SELECT area_or_null(ST_ConvexHull(ST_Collect(geom))) FROM pts
                      WHERE geom && r.border AND $filter) FROM regions AS r ORDER BY id;\n"
@@ -87,7 +87,7 @@ proc by_postgis {dataset regions count} {
   dict create time [expr {$ms / 1e3 / $count}] answers [lrange $lines end-$count end-1]
 }
 
-# A missing area counts as wholly wrong.
+# Gives the peer's median and worst error, in percent. A missing area counts as wholly wrong.
 proc report_peer {label ours theirs} {
   set errors {}
   foreach area [lrange [dict get $ours areas] 0 [llength [dict get $theirs answers]]-1] \
@@ -96,9 +96,10 @@ proc report_peer {label ours theirs} {
       lappend errors [expr {$answer eq "" ? 100 : 100 * abs($answer / $area - 1)}]
     }
   }
-  report::faster "$label; off by [report::number [timing::median $errors]]% at the median,\
-    [report::number [tcl::mathfunc::max {*}$errors]]% at worst" \
-    [dict get $ours time] [dict get $theirs time]
+  set words "[report::number [timing::median $errors]]% at the median and\
+    [report::number [tcl::mathfunc::max {*}$errors]]% at worst"
+  report::faster "$label; off by $words" [dict get $ours time] [dict get $theirs time]
+  return $words
 }
 
 # ---- The cases ----
@@ -112,7 +113,7 @@ set caps [spread "Polar cap, from 60\u00b0 to 70\u00b0" box {
   set sign [expr {$u < 0.5 ? -1 : 1}]
   box_wkb -180 [expr {$sign * (60 + 10 * $v)}] 180 [expr {$sign * 90}]
 }]
-set round_discs [spread "Disc of 3,000 km" disc {
+set round_discs [spread "Disc of 3,000 km" geodesic {
   set lon [expr {240 * $u - 120}]
   set lat [expr {100 * $v - 50}]
   set half [expr {asin(sin(27.2 / 57.29578) / cos($lat / 57.29578)) * 57.29578}]
@@ -133,7 +134,7 @@ if {[datasets::given "countries on the Earth" cities countries]} {
 
 report::table earth "On the Earth" Planar
 foreach {- regions - ours target} $cases {
-  set note [expr {[dict get $regions filter] eq "disc" ? ", against the planar cap" : ""}]
+  set note [expr {[dict get $regions filter] eq "geodesic" ? ", against the planar cap" : ""}]
   report::cost [dict get $regions name]$note [dict get $ours time] [dict get $ours planar] $target
 }
 set db [product::open {parallel 100000} coordinates=lonlat]
@@ -146,7 +147,16 @@ report::row "A hull of 100,000 vertices" [report::duration $time] "" [expr {$tim
 if {!$::option(peer)} return
 report::table earth-spatialite ochull SpatiaLite
 foreach {dataset regions count ours -} $cases {
-  report_peer [dict get $regions name] $ours [by_spatialite $dataset $regions $count]
+  set theirs [by_spatialite $dataset $regions $count]
+  set error [report_peer [dict get $regions name] $ours $theirs]
+  set times [list [dict get $ours time] [dict get $theirs time]]
+  if {$regions eq $boxes} {
+    report::headline -readme "On the Earth, the area for a box of 100\u00b0 \u00d7 50\u00b0" {*}$times
+    report::quote earth-box-error $error
+  } elseif {$dataset eq "cities"} {
+    report::headline "On the Earth, the area of a country's cities" {*}$times
+    report::quote earth-country-error $error
+  }
 }
 
 if {!$::option(postgis) || [postgis::programs] eq ""} {

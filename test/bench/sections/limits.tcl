@@ -34,10 +34,12 @@ if {$::option(peer)} {
   check::answers "all rows" rows $our_sum $their_sum
 }
 report::faster "Listing all rows, beside a scan of the table" $ours $theirs
+report::quote listing-all $ours $theirs
 
 set circle {circle 1000000}
-report::faster "The hull itself on a circle, over 100,000 vertices" \
-  {*}[trial::versus_in_full [product::open $circle] $circle [regions::on_circle rectangle 5] hull]
+set times [trial::versus_in_full [product::open $circle] $circle [regions::on_circle rectangle 5] hull]
+report::faster "The hull itself on a circle, over 100,000 vertices" {*}$times
+report::quote huge-hull [lindex $times 0]
 
 set cramped [product::open $dataset cache_mb=1]
 foreach {shape share words count} {
@@ -46,8 +48,11 @@ foreach {shape share words count} {
   rectangle 0.25 "over 25%" 1000
   hexagon 0.25 "over 25%" 100
 } {
-  report::faster "[string totitle $shape] $words, cache_mb=1" \
-    {*}[trial::versus $cramped $dataset [regions::covering $shape $share $count]]
+  set times [trial::versus $cramped $dataset [regions::covering $shape $share $count]]
+  report::faster "[string totitle $shape] $words, cache_mb=1" {*}$times
+  if {$share == 1e-6} {
+    report::quote tiny-cache {*}$times
+  }
 }
 
 set tiny {uniform 100}

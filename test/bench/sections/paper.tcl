@@ -13,5 +13,8 @@ foreach line $lines {
   puts [report::save paper.md $line]
   if {[regexp {^\| ([^|]*) \|.*(holds|MISSED)} $line -> label result]} {
     report::judge "paper: $label" [expr {$result eq "holds"}]
+    set ratio [string trim [lindex [split $line |] 4]]
+    report::quote paper-[join [regexp -all -inline {[a-z0-9]+} [string tolower $label]] -] \
+      "[report::number $ratio] times"
   }
 }

@@ -12,7 +12,8 @@ set dataset $::datasets::million
 set db [product::open $dataset]
 
 postgis::with_server {
-  report::table postgis ochull [postgis::load $dataset]
+  set version [postgis::load $dataset]
+  report::table postgis ochull $version
   foreach {share words count peer_count} {0.25 25% 1000 5 0.01 1% 1000 100 0.0001 0.01% 2000 2000} {
     foreach shape [list {*}$::regions::oriented hexagon] {
       set regions [regions::covering $shape $share $count]
@@ -22,6 +23,9 @@ postgis::with_server {
         [dict get $ours answers] [dict get $theirs answers]
       report::faster "[string totitle $shape] over $words" \
         [dict get $ours time] [dict get $theirs time]
+      if {$shape eq "rectangle" && $share == 0.25} {
+        report::quote postgis-rectangle "$version takes [report::duration [dict get $theirs time]]"
+      }
     }
   }
 }

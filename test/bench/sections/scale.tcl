@@ -23,16 +23,20 @@ foreach {words options target} [list "cache large enough" $roomy 2.5 "default ca
   foreach shape $::regions::oriented {
     trial::alone $large_db $large $sets($shape)
     trial::alone $small_db $small $sets($shape)
-    report::cost "[string totitle $shape] over 25%, $words" {*}[timing::paired 5 \
+    set times($shape,$options) [timing::paired 5 \
       {dict get [product::measure $large_db perimeter] time} \
-      {dict get [product::measure $small_db perimeter] time}] $target
+      {dict get [product::measure $small_db perimeter] time}]
+    report::cost "[string totitle $shape] over 25%, $words" {*}$times($shape,$options) $target
   }
 }
+report::headline "Ten million points, a rectangle over a quarter" [lindex $times(rectangle,) 0]
+report::quote outgrown-cache [lindex $times(octagon,) 0] [lindex $times(octagon,$roomy) 0]
 
 report::table memory Peak cache_mb
 set peak [dict get [product::shared $large] memory]
 report::row "Build, 10M points" [report::megabytes $peak] "" \
   [expr {double($peak) / [datasets::size $large]}] " B a point" {< 100}
+report::quote build-memory [report::megabytes $peak]
 
 # Hexagons read many blocks, so that the cache fills.
 lappend all {*}[dict get [regions::covering hexagon 0.25 300] wkbs]

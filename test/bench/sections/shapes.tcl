@@ -17,7 +17,9 @@ report::table compact orientations=none Default
 set compact [product::open $dataset orientations=none]
 foreach {shape name} {rectangle Rectangle octagon Octagon hexagon "Hexagon at any angle"} {
   set regions [regions::covering $shape 0.25]
-  report::cost "$name over 25%" [trial::alone $compact $dataset $regions] [trial::alone $db $dataset $regions]
+  set times [list [trial::alone $compact $dataset $regions] [trial::alone $db $dataset $regions]]
+  report::cost "$name over 25%" {*}$times
+  report::quote compact-$shape {*}$times
 }
 
 # Opening the index reads two blocks more.

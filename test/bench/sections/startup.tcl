@@ -41,6 +41,9 @@ report::table startup ochull "Table scan"
 foreach shape $::regions::oriented {
   lassign [first_queries $path [regions::covering $shape 0.25 50]] time bytes
   report::faster "First query of a new connection, $shape over 25%" $time $scan 10
+  if {$shape eq "rectangle"} {
+    report::headline "Rectangle over a quarter, as a new connection's first query" $time
+  }
   report::row "Most of the index that it reads" [report::megabytes $bytes] "" \
     [expr {100.0 * $bytes / $index_bytes}] % {< 2}
 }
@@ -52,9 +55,10 @@ foreach {words sql} {
   "that and a write" {INSERT INTO pts(x, y) VALUES (2, 2)}
 } {
   connection::with other [connection::open $changed] {$other eval $sql}
-  report::faster "First query of a new connection after $words" \
-    [lindex [first_queries $changed [regions::covering rectangle 0.25 5]] 0] $scan
+  set time [lindex [first_queries $changed [regions::covering rectangle 0.25 5]] 0]
+  report::faster "First query of a new connection after $words" $time $scan
 }
+report::quote after-schema-change $time
 
 # Both pay for the host's call, a statement and a read transaction.
 proc lone_calls {db wkbs} {
@@ -83,4 +87,7 @@ foreach {mode share words count} {
   lassign [lindex [lsort -real -index 0 $rounds] 10] lookups lone batched
   report::row "Rectangle over $words" [report::duration [expr {$lone / $count}]] \
     [report::duration [expr {$batched / $count}]] $lookups " rowid lookups more" {<= 1.3}
+  if {$share == 0.25} {
+    report::headline -readme "Rectangle over a quarter, as a lone call" [expr {$lone / $count}]
+  }
 }

@@ -46,9 +46,11 @@ proc report_inserts {} {
     {INSERT INTO pts(x, y) SELECT x, y FROM batch}
     {INSERT INTO idx_pts_geom SELECT NULL, x, x, y, y FROM batch}
   } {
-    report::faster $label [insert_time $db $ours $points] \
-      [expr {$peer eq "" ? "" : [insert_time $peer $theirs $points]}] 4
+    set times [list [insert_time $db $ours $points] \
+      [expr {$peer eq "" ? "" : [insert_time $peer $theirs $points]}]]
+    report::faster $label {*}$times 4
   }
+  report::headline "Inserting a row, in a batch" {*}$times
 }
 
 # Inserts, deletes and moves random rows, in equal parts, on both sides.
@@ -123,8 +125,11 @@ proc report_pending {clean} {
   change_rows $db 10000
   dict for {words regions} $sets {
     dict append regions name " after changes"
-    report::cost "10,000 changes, $words" [trial::alone $db $dataset $regions] \
-      [dict get $clean $words] 10
+    set time [trial::alone $db $dataset $regions]
+    report::cost "10,000 changes, $words" $time [dict get $clean $words] 10
+    if {$words eq "rectangle over 25%"} {
+      report::headline "Rectangle over a quarter, with 10,000 changes pending" $time
+    }
   }
   report::cost "Then a query after each insert, in one transaction" \
     [$db transaction {loop_time $db $loop_regions [random_points 1000]}] $clean_loop 10
@@ -134,8 +139,9 @@ proc report_pending {clean} {
   $db eval {CREATE UNIQUE INDEX unique_x ON pts(x, y); INSERT INTO idx(idx) VALUES ('optimize')}
   set few [regions::covering rectangle 0.25 50]
   loop_time $db $few
-  report::cost "The same, optimized, on a table with a unique index" \
-    [loop_time $db $few [random_points 50]] $clean_committing
+  set time [loop_time $db $few [random_points 50]]
+  report::cost "The same, optimized, on a table with a unique index" $time $clean_committing
+  report::quote unique-index $time
 }
 
 proc report_late_load {clean} {
