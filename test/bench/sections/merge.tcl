@@ -143,6 +143,7 @@ proc report_merges {} {
     report::row "'merge' of 1,000 rows $words, median" [report::duration $time] \
       [report::duration $build] [expr {100 * $time / $build}] "% of a build" {< 1}
   }
+  report::headline "A `'merge'` of 1,000 changes" $time
   foreach - [lrepeat 200 -] {
     mix_rows $db 5000
     merge $db
