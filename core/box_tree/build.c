@@ -94,7 +94,7 @@ static uint32_t write_side(BoxBuild *build, OchSide side, uint32_t first, uint32
   append_staircase(build, side, build->order[AXIS_X] + first, 1, end - first);
   const size_t rising = hull->count;
   append_staircase(build, side, build->order[AXIS_X] + end - 1, -1, end - first);
-  if (!och_tick(build->task, end - first)) {
+  if (!och_tick(build->task, end - first) || hull->count == 0) {
     return 0;
   }
   uint32_t *ranks = hull->at;

@@ -4,6 +4,6 @@
 
 #include "core/segment/rows.h"
 
-OCH_INTERNAL void och_write_box_tree(OchBuild *build);
+OCH_INTERNAL void och_write_box_tree(OchBuild *segment);
 
 #endif

@@ -27,7 +27,8 @@ static void lines_class_boxes(void) {
     const Scale scale = random_scale();
     const OchPoint from = round % 4 ? random_point(scale, scale) : lattice_point(3);
     const OchPoint to = round % 4 ? random_point(scale, scale) : lattice_point(3);
-    const OchChildren wanted = (OchChildren)(unit_random() | unit_random()) & 0xffff;
+    const uint64_t half = unit_random();
+    const OchChildren wanted = (OchChildren)(half | unit_random()) & 0xffff;
     uint8_t node[OCH_BOX_NODE_BYTES];
     OchBoxSides expected = {0, 0};
     for (uint32_t child = 0; child < OCH_FAN; child++) {

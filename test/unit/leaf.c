@@ -52,7 +52,8 @@ static uint32_t expect_sound(const TestLeaf *leaf, const OchGauge *gauge, const 
                (!(sides.outside >> i & 1) || signs[i] < 0),
            POINT "in " POINT POINT, XY(leaf->points[i]), XY(leaf->box.min), XY(leaf->box.max));
   }
-  const uint64_t some = (unit_random() & unit_random()) | UINT64_C(1) << unit_below(OCH_BOX_LEAF);
+  const uint64_t half = unit_random();
+  const uint64_t some = (half & unit_random()) | UINT64_C(1) << unit_below(OCH_BOX_LEAF);
   const uint32_t lowest = och_lowest_reading(leaf->cells, gauge, some);
   EXPECT(some >> lowest & 1 && lowest == lowest_reading(leaf->cells, gauge, some), "place %u",
          lowest);
