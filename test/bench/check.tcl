@@ -60,9 +60,10 @@ namespace eval check {
     set witness [expr {$on_circle ? "count" : "hull"}]
     set claims [$db eval [product::statement $witness]]
     if {![dict exists $references $label]} {
+      set by_peer [expr {[dict exists $regions changed] ? "references" : "kept_references"}]
       dict set references $label [expr {$on_circle ?
         [lmap wkb [dict get $regions wkbs] {circle::reference [lindex $dataset 1] $wkb}] :
-        [spatialite::references $dataset $regions $claims]}]
+        [spatialite::$by_peer $dataset $regions $claims]}]
     }
     against $label $witness $claims [dict get $references $label]
     if {$call ne $witness} {

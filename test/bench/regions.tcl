@@ -1,8 +1,9 @@
 # Seeded sets of regions. A set is a dictionary:
 #   name     tells the set apart from every other
 #   filter   how the peer selects a region's points; see spatialite.tcl
-#   convex   whether each region is one convex counter-clockwise ring
+#   convex   whether each region is a disc or one convex counter-clockwise ring
 #   wkbs     the regions
+#   changed  present if they are asked of a dataset that has been written to
 # Vertices are not snapped to a grid, so a slanted edge is in its orientation only up to rounding.
 
 namespace eval regions {
@@ -135,7 +136,7 @@ namespace eval regions {
     variable pi
     set radius [expr {sqrt($share / $pi)}]
     expr {srand([zlib crc32 "discs $share"])}
-    dict create name "discs $share $count" filter disc convex 0 wkbs [lmap - [lrepeat $count -] {
+    dict create name "discs $share $count" filter disc convex 1 wkbs [lmap - [lrepeat $count -] {
       binary format a4qqq \x02OCD {*}[lmap - {x y} {between $radius [expr {1 - $radius}]}] $radius
     }]
   }

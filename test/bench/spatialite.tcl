@@ -117,23 +117,27 @@ namespace eval spatialite {
     list $slope {*}[regions::span $ring 1 $slope] {*}[regions::span $ring 1 -1]
   }
 
+  # A 32-gon just outside a disc, with nearly the same box.
+  proc polygon_round {x y r} {
+    set half [expr {$regions::pi / 32}]
+    set ring [regions::turn [regions::regular 32] $half]
+    wkb::polygon [regions::place $ring [expr {1.000001 * $r / cos($half)}] $x $y]
+  }
+
   proc store_regions {db regions {claims {}}} {
     set convex [dict get $regions convex]
     $db eval {DELETE FROM regions}
     foreach wkb [dict get $regions wkbs] claimed $claims {
+      lassign {0 0 0} x y r
       if {[dict get $regions filter] eq "disc"} {
         binary scan $wkb x4qqq x y r
-        $db eval {
-          INSERT INTO regions(x0, x1, y0, y1, cx, cy, square)
-            VALUES ($x - $r, $x + $r, $y - $r, $y + $r, $x, $y, $r * $r)
-        }
-        continue
+        set wkb [polygon_round $x $y $r]
       }
       lassign [diagonal_bounds $regions $wkb] slope s0 s1 d0 d1
       $db eval {
         INSERT INTO regions
           SELECT NULL, MbrMinX(g), MbrMaxX(g), MbrMinY(g), MbrMaxY(g), $slope + 0.0,
-            $s0, $s1, $d0, $d1, g, iif($convex, @wkb, NULL), @claimed, NULL, NULL, NULL
+            $s0, $s1, $d0, $d1, g, iif($convex, @wkb, NULL), @claimed, $x, $y, $r * $r
           FROM (SELECT GeomFromWKB(@wkb, 0) AS g)
       }
     }
@@ -188,6 +192,30 @@ namespace eval spatialite {
         SELECT $perimeter_of_g, ST_Area(g) FROM (SELECT GeomFromWKB(@wkb) AS g) WHERE g NOT NULL
       "] perimeter area
       dict create perimeter $perimeter area $area hull $wkb
+    }
+  }
+
+  # The same for a dataset that is as it was made, kept for later runs that make the same claims.
+  proc kept_references {dataset regions claims} {
+    variable filters
+    set recipe [list [path $dataset] [info body references] $filters $regions $claims]
+    set path [datasets::cached [list references {*}$dataset] $recipe \
+      [list spatialite::keep_references $dataset $regions $claims]]
+    connection::with db [connection::open $path] {
+      lmap {perimeter area hull} [$db eval {SELECT * FROM answers}] {
+        dict create perimeter $perimeter area $area hull $hull
+      }
+    }
+  }
+
+  proc keep_references {dataset regions claims path} {
+    connection::with db [connection::open $path] {
+      $db eval {BEGIN; CREATE TABLE answers(perimeter, area, hull)}
+      foreach reference [references $dataset $regions $claims] {
+        dict with reference {}
+        $db eval {INSERT INTO answers VALUES ($perimeter, $area, @hull)}
+      }
+      $db eval COMMIT
     }
   }
 

@@ -125,6 +125,7 @@ proc report_pending {clean} {
   change_rows $db 10000
   dict for {words regions} $sets {
     dict append regions name " after changes"
+    dict set regions changed 1
     set time [trial::alone $db $dataset $regions]
     report::cost "10,000 changes, $words" $time [dict get $clean $words] 10
     if {$words eq "rectangle over 25%"} {
