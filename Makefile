@@ -56,6 +56,7 @@ clean:
 
 include ext/package/package.mk
 include $(sort $(wildcard test/*/*.mk))
+include ext/package/playground/playground.mk
 -include $(OBJECTS:.o=.d)
 
 test-programs: $(TEST_PROGRAMS)
