@@ -1,5 +1,7 @@
 # The amalgamation, the static library, installation and the release archive.
 
+include ext/package/languages.mk
+
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
