@@ -14,3 +14,21 @@ proc exported_symbols {args} {
     lindex $line 2
   }
 }
+
+proc expect_failure {glob args} {
+  set failed [catch {run {*}$args} output]
+  check::that [expr {$failed && [string match $glob $output]}] \
+    {$args\n  printed  [check::brief $output]\n  expected a failure with $glob}
+}
+
+# A fenced block of a language in a section of a page of docs/, counting from 0.
+proc snippet {page heading language {number 0}} {
+  set text [read_text $::ROOT/docs/$page]
+  set sections [split [string map [list "\n## " \f] $text] \f]
+  set section [lsearch -inline $sections "$heading\n*"]
+  set blocks [regexp -all -inline "(?w)^```$language\n(.*?)^```$" $section]
+  if {2 * $number >= [llength $blocks]} {
+    error "$page has no $language block $number under \"$heading\""
+  }
+  lindex $blocks [expr {2 * $number + 1}]
+}
