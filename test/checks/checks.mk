@@ -25,7 +25,7 @@ C_FILES = $(shell find core ext sql test -name '*.[ch]')
 TIDY_STAMPS = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
 lint-tools:
-	$(NEED) clang clang-format clang-tidy shellcheck flake8 mypy
+	$(NEED) clang clang-format clang-tidy shellcheck flake8 mypy libdqlite-dev
 
 # The analyzer's budget for each function. Its default, 225000, takes three times as long.
 TIDY_NODES = 75000
