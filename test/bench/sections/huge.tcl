@@ -1,4 +1,4 @@
-# A build of 120 million points, which runs only when ONLY names it. It needs 12 GB of disk.
+# A build of 120 million points, which runs only when ONLY names it. It needs 15 GB of disk.
 
 set size 120000000
 set path [product::new_path huge]
