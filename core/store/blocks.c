@@ -44,7 +44,8 @@ static void add_frames(OchTask *task, OchCache *cache) {
     cache->chunks.at[cache->chunks.count++] = chunk;
     chunk += CACHE_LINE - (uintptr_t)chunk % CACHE_LINE;
     for (uint32_t i = 0; i < count; i++) {
-      cache->frames.at[cache->frames.count++] = (OchFrame){chunk + (size_t)i * FRAME_SIZE, NULL, 0};
+      cache->frames.at[cache->frames.count++] =
+          (OchFrame){chunk + (size_t)i * FRAME_SIZE, NULL, 0, 0};
       cache->vacant.at[cache->vacant.count++] = held + count - 1 - i;
     }
   }
@@ -59,8 +60,28 @@ static void vacate_frame(OchCache *cache, uint32_t index) {
 
 /* Readers do not tell the cache which blocks they use, so the one to go is chosen at random. Taking
  * the oldest would lose every block of a round of queries that is a little too large. */
-static void evict_block(OchCache *cache) {
-  vacate_frame(cache, (uint32_t)(och_mix_bits(++cache->evictions) % cache->frames.count));
+static void evict_block(OchTask *task, OchCache *cache) {
+  OchFrame *frame;
+  do {
+    frame = &cache->frames.at[(och_mix_bits(++cache->draws) >> 32) * cache->frames.count >> 32];
+  } while (frame->reprieves-- > 0);
+  OchBlocks *owner = frame->owner;
+  if (!owner->evicted_at) {
+    owner->evicted_at = och_alloc_zeroed(task, owner->table.count, sizeof *owner->evicted_at);
+  }
+  if (owner->evicted_at) {
+    owner->evicted_at[frame->number] = ++cache->evictions;
+  }
+  vacate_frame(cache, (uint32_t)(frame - cache->frames.at));
+}
+
+/* A block that is wanted again soon after its eviction is in frequent use, so it stays longer. */
+static uint32_t reprieves_for(const OchBlocks *blocks, uint32_t number) {
+  enum { SOON_SHARE = 8, REPRIEVES = 15 };
+  const OchCache *cache = blocks->cache;
+  const uint32_t evicted_at = blocks->evicted_at ? blocks->evicted_at[number] : 0;
+  const bool soon = evicted_at && cache->evictions - evicted_at < cache->frames_max / SOON_SHARE;
+  return soon ? REPRIEVES : 0;
 }
 
 /* ---- One segment's blocks ---- */
@@ -93,6 +114,7 @@ void och_blocks_close(OchBlocks *blocks) {
   }
   free_allocations(&blocks->appended);
   och_free(blocks->table.at);
+  och_free(blocks->evicted_at);
 }
 
 const uint8_t *och_blocks_load(OchTask *task, OchBlocks *blocks, uint32_t number) {
@@ -102,7 +124,7 @@ const uint8_t *och_blocks_load(OchTask *task, OchBlocks *blocks, uint32_t number
     if (cache->frames.count < cache->frames_max) {
       add_frames(task, cache);
     } else {
-      evict_block(cache);
+      evict_block(task, cache);
     }
   }
   if (!och_ok(task)) {
@@ -113,7 +135,7 @@ const uint8_t *och_blocks_load(OchTask *task, OchBlocks *blocks, uint32_t number
     return zeros;
   }
   cache->vacant.count--;
-  *frame = (OchFrame){frame->block, blocks, number};
+  *frame = (OchFrame){frame->block, blocks, number, reprieves_for(blocks, number)};
   blocks->table.at[number] = frame->block;
   return frame->block;
 }

@@ -13,6 +13,7 @@ typedef struct OchFrame {
   uint8_t *block;
   OchBlocks *owner; /* NULL if the frame is vacant */
   uint32_t number;
+  uint32_t reprieves; /* how often it may yet be drawn for eviction, and stay */
 } OchFrame;
 
 typedef OCH_ARRAY(uint8_t *) OchAllocations;
@@ -22,7 +23,8 @@ typedef struct OchCache {
   OCH_ARRAY(uint32_t) vacant; /* indexes of frames; it has room for them all */
   OchAllocations chunks;      /* the memory that the frames lie in */
   uint32_t frames_max;
-  uint64_t evictions;
+  uint32_t evictions;
+  uint64_t draws;
 } OchCache;
 
 /* All zero has no blocks. Block 0 is a header, which its reader decodes, so it is never kept. */
@@ -31,6 +33,7 @@ struct OchBlocks {
   OchStore store;
   OchCache *cache; /* NULL if no block is stored */
   OchAllocations appended;
+  uint32_t *evicted_at; /* NULL, or by number the cache's count at its last eviction, or 0 */
 };
 
 /* An empty cache, which will use `bytes` at most. */
