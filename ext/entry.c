@@ -28,7 +28,7 @@ static bool is_loaded(sqlite3 *db) {
 
 /* The module comes last, as the sign that loading is complete. */
 static int register_indexes(sqlite3 *db) {
-  static int (*const steps[])(OchConnection *) = {och_register_index_functions,
+  static int (*const steps[])(OchConnection *) = {och_register_index_functions, och_register_groups,
                                                   och_register_bipartition, och_register_module};
   OchConnection *connection = och_connection_new(db);
   if (!connection) {

@@ -3,9 +3,10 @@
  * without disturbing it, so no input makes a build slower than O(n log n). */
 #include "core/box_tree/build.h"
 
-#include "core/box_tree/leaf.h"
+#include "core/box_tree/draft.h"
 #include "core/hull/chain_writer.h"
 #include "core/plane/hull.h"
+#include "core/segment/view.h"
 
 typedef enum Axis { AXIS_X, AXIS_Y } Axis;
 
@@ -21,14 +22,9 @@ typedef struct BoxBuild {
   Places *order[2];
   Places *spare;
   OchChainWriter chains;
-  OchRanks hull;                       /* working space */
-  OchBox *boxes[OCH_BOX_LEVELS_MAX];   /* of the children of each level's nodes */
-  uint32_t *roots[OCH_BOX_LEVELS_MAX]; /* two for each node */
+  OchRanks hull; /* working space */
+  OchDraft draft;
 } BoxBuild;
-
-static uint32_t children_at(uint32_t count, uint32_t level) {
-  return och_divide_up(count, UINT32_C(1) << och_child_bits(level));
-}
 
 /* ---- Splitting ---- */
 
@@ -125,10 +121,10 @@ static void build_node(BoxBuild *build, uint32_t level, uint32_t first, uint32_t
 static void build_children(BoxBuild *build, uint32_t level, uint32_t first, uint32_t end,
                            int lead) {
   const uint32_t bits = och_child_bits(level);
-  const uint32_t children = children_at(end - first, level);
+  const uint32_t children = och_children_at(end - first, level);
   const OchBox box = box_of_part(build, first, end);
   if (children == 1) {
-    build->boxes[level][first >> bits] = box;
+    build->draft.boxes[level][first >> bits] = box;
     if (level > 0) {
       build_node(build, level - 1, first, end, lead);
     }
@@ -143,57 +139,11 @@ static void build_children(BoxBuild *build, uint32_t level, uint32_t first, uint
 }
 
 static void build_node(BoxBuild *build, uint32_t level, uint32_t first, uint32_t end, int lead) {
-  uint32_t *roots = build->roots[level] + (size_t)2 * (first >> och_child_bits(level + 1));
+  uint32_t *roots = build->draft.hulls[level] + (size_t)2 * (first >> och_child_bits(level + 1));
   for (unsigned side = 0; side < 2; side++) {
     roots[side] = write_side(build, och_side_at(side), first, end);
   }
   build_children(build, level, first, end, lead);
-}
-
-/* ---- Writing ---- */
-
-static void write_leaves(const BoxBuild *build, OchWriter *writer) {
-  enum { LOOK_AHEAD = 16 };
-  const Places *order = build->order[AXIS_X];
-  for (uint32_t first = 0; first < build->count && och_ok(build->task); first += OCH_BOX_LEAF) {
-    const OchBox box = build->boxes[0][first / OCH_BOX_LEAF];
-    uint8_t *at = och_writer_room(writer, OCH_BOX_LEAF_BYTES);
-    for (uint32_t slot = first; slot < och_min(first + OCH_BOX_LEAF, build->count);
-         slot++, at += 2) {
-      OCH_PREFETCH(
-          &build->points[order[och_min(slot + LOOK_AHEAD, build->count - 1)].along[AXIS_X]]);
-      const OchPoint point = build->points[order[slot].along[AXIS_X]];
-      och_store_u16(at, (uint16_t)och_grid_cell(point.x, box.min.x, box.max.x));
-      och_store_u16(at + OCH_LEAF_ROWS, (uint16_t)och_grid_cell(point.y, box.min.y, box.max.y));
-    }
-  }
-  och_writer_flush(writer);
-}
-
-static void write_slot_ranks(const BoxBuild *build, OchWriter *writer, uint32_t bits) {
-  OchPacker packer = och_packer(writer, bits);
-  for (uint32_t slot = 0; slot < build->count; slot++) {
-    och_pack(&packer, build->order[AXIS_X][slot].along[AXIS_X]);
-  }
-  och_writer_flush(writer);
-}
-
-static void write_box_nodes(const BoxBuild *build, OchWriter *writer, uint32_t level) {
-  const uint32_t children = children_at(build->count, level);
-  for (uint32_t first = 0; first < children; first += OCH_FAN) {
-    uint8_t *node = och_writer_room(writer, OCH_BOX_NODE_BYTES);
-    for (size_t child = 0; child < och_min(children - first, OCH_FAN); child++) {
-      const OchBox box = build->boxes[level][first + child];
-      och_store_f64(node + OCH_MIN_X + 8 * child, box.min.x);
-      och_store_f64(node + OCH_MIN_Y + 8 * child, box.min.y);
-      och_store_f64(node + OCH_MAX_X + 8 * child, box.max.x);
-      och_store_f64(node + OCH_MAX_Y + 8 * child, box.max.y);
-    }
-    const uint32_t *roots = build->roots[level] + (size_t)2 * (first / OCH_FAN);
-    och_store_u32(node + OCH_HULL_ROOTS, roots[0]);
-    och_store_u32(node + OCH_HULL_ROOTS + 4, roots[1]);
-  }
-  och_writer_flush(writer);
 }
 
 /* The two orders take the place of the spare items, and the spare places that of the items. */
@@ -213,37 +163,58 @@ static void order_places(BoxBuild *build, OchBuild *segment) {
   }
 }
 
-void och_write_box_tree(OchBuild *segment) {
-  OchWriter *writer = &segment->writer;
-  OchBoxSections *sections = &segment->layout.boxes;
-  const uint32_t count = segment->layout.count;
-  const uint32_t top = sections->root_level;
-  sections->hulls = och_writer_flush(writer);
-  BoxBuild build = {.task = segment->task,
-                    .points = segment->points.at,
-                    .count = count,
-                    .chains = {writer, segment->points.at, sections->hulls}};
-  for (uint32_t level = 0; level <= top; level++) {
-    build.boxes[level] = och_alloc(build.task, children_at(count, level), sizeof(OchBox));
-    build.roots[level] = och_alloc(build.task, children_at(count, level + 1), 2 * sizeof(uint32_t));
+static void list_slot_ranks(const BoxBuild *build, uint32_t *ranks) {
+  for (uint32_t slot = 0; slot < build->count && och_ok(build->task); slot++) {
+    ranks[slot] = build->order[AXIS_X][slot].along[AXIS_X];
   }
+}
+
+void och_write_box_tree(OchBuild *segment) {
+  const uint32_t count = segment->layout.count;
+  BoxBuild build = {.task = segment->task, .points = segment->points.at, .count = count};
+  build.draft = och_draft_start(segment, OCH_BY_PLACE);
+  build.chains = (OchChainWriter){&segment->writer, build.points, segment->layout.boxes->hulls};
   if (och_ok(build.task)) {
     order_places(&build, segment);
   }
   if (och_ok(build.task)) {
-    build_node(&build, top, 0, count, 0);
+    build_node(&build, segment->layout.box_root_level, 0, count, 0);
   }
-  sections->leaves = och_writer_flush(writer);
-  if (och_ok(build.task)) {
-    write_leaves(&build, writer);
-    write_slot_ranks(&build, writer, segment->layout.rank_bits);
-  }
-  for (uint32_t level = 0; level <= top; level++) {
-    if (och_ok(build.task)) {
-      write_box_nodes(&build, writer, level);
-    }
-    och_free(build.boxes[level]);
-    och_free(build.roots[level]);
-  }
+  uint32_t *ranks = (uint32_t *)segment->items;
+  list_slot_ranks(&build, ranks);
+  och_draft_finish(segment, OCH_BY_PLACE, &build.draft, ranks);
   och_free(build.hull.at);
+}
+
+/* ---- The order by key ---- */
+
+/* A key's run may start and end within a leaf. It is split where the largest node ends. */
+static void split_run(BoxBuild *build, uint32_t first, uint32_t end, int lead) {
+  const uint32_t bits = och_highest_bit((first ^ (end - 1)) | 1);
+  if (bits >= OCH_BOX_LEAF_BITS && och_tick(build->task, end - first)) {
+    const Axis axis = axis_to_split(box_of_part(build, first, end), lead);
+    const uint32_t middle = (end - 1) >> bits << bits;
+    split_part_at(build, axis, first, middle, end);
+    lead += axis == AXIS_X ? 1 : -1;
+    split_run(build, first, middle, lead);
+    split_run(build, middle, end, lead);
+  }
+}
+
+void och_order_by_key_and_place(OchBuild *segment, uint32_t *ranks) {
+  const uint32_t key_count = segment->layout.tags.key_count;
+  const uint32_t count = segment->layout.count;
+  BoxBuild build = {.task = segment->task, .points = segment->points.at, .count = count};
+  order_places(&build, segment);
+  for (size_t axis = 0; axis < 2 && och_tick(build.task, count); axis++) {
+    uint32_t *next = memcpy(ranks, segment->run_starts, key_count * sizeof *next);
+    for (const Places *at = build.order[axis]; at < build.order[axis] + count; at++) {
+      build.spare[next[segment->tags[at->along[AXIS_X]].key]++] = *at;
+    }
+    memcpy(build.order[axis], build.spare, count * sizeof *build.spare);
+  }
+  for (uint32_t key = 0; key < key_count && och_ok(build.task); key++) {
+    split_run(&build, segment->run_starts[key], segment->run_starts[key + 1], 0);
+  }
+  list_slot_ranks(&build, ranks);
 }

@@ -14,7 +14,8 @@ typedef struct Descent {
   OchSeeding seeding;
   OchBox bounds; /* of the region */
   OchBorder border;
-  size_t kept; /* strands that undecided leaves need */
+  OchScope scope; /* all the walls or strands */
+  size_t kept;    /* strands that undecided leaves need */
 } Descent;
 
 /* A node whose children have been classed. */
@@ -22,6 +23,7 @@ typedef struct Opened {
   OchPatch patch;
   OchChildren crossed; /* neither inside nor outside */
   OchScope scope;      /* the walls or strands that cross them */
+  OchChildren clipped; /* leaves of which only some slots are the view's */
 } Opened;
 
 /* ---- Leaves ---- */
@@ -97,7 +99,8 @@ static void cut_by_border(Descent *descent, Opened *opened, OchLeaves *leaves) {
   const OchDisc middle = {och_box_centre(&descent->bounds), 0};
   if (postpones_leaves(descent)) {
     opened->patch.undecided =
-        opened->crossed ^ 1U << furthest_leaf(leaves, opened->crossed, middle.centre);
+        (opened->crossed ^ 1U << furthest_leaf(leaves, opened->crossed, middle.centre)) &
+        ~opened->clipped;
     opened->patch.scope = opened->scope;
     opened->crossed ^= opened->patch.undecided;
     descent->kept = descent->cover->strands.count;
@@ -129,29 +132,48 @@ static OchChildren leaves_with_points(OchChildren children, const OchLeaves *lea
   return found;
 }
 
+static void cut_leaves(Descent *descent, Opened *opened, OchLeaves *leaves) {
+  OchView *view = descent->view;
+  const OchWalls *walls = &descent->cover->walls;
+  if (descent->method == BY_WALLS) {
+    for (size_t i = opened->scope.first; i < opened->scope.end; i++) {
+      cut_by_wall(view, &walls->at[i], walls->at[i].children & opened->crossed, leaves);
+    }
+  } else if (descent->method == BY_DISC) {
+    cut_by_disc(view, &descent->region->disc, opened->crossed, leaves);
+  } else if (descent->method == BY_EARTH_DISC) {
+    och_cut_by_earth_disc(view, &descent->region->earth_disc, opened->crossed, leaves);
+  } else {
+    cut_by_border(descent, opened, leaves);
+  }
+}
+
+static void clip_leaves(OchSlots slots, OchChildren children, OchLeaves *leaves) {
+  for (; children; children &= children - 1) {
+    const uint32_t first = leaves->leaf[och_lowest_bit(children)].index * OCH_BOX_LEAF;
+    leaves->points[och_lowest_bit(children)] &=
+        och_low_bits(slots.end - first) & ~och_low_bits(och_max(slots.first, first) - first);
+  }
+}
+
 static void cover_leaves(Descent *descent, Opened *opened) {
   OchView *view = descent->view;
   OchCover *cover = descent->cover;
   OchPatch *patch = &opened->patch;
+  const OchChildren clipped = opened->clipped & (patch->whole | opened->crossed);
   OchLeaves leaves;
-  och_load_leaves(view, patch->node, opened->crossed, &leaves);
-  if (descent->method == BY_WALLS) {
-    for (size_t i = opened->scope.first; i < opened->scope.end; i++) {
-      cut_by_wall(view, &cover->walls.at[i], cover->walls.at[i].children & opened->crossed,
-                  &leaves);
-    }
-  } else if (descent->method == BY_DISC) {
-    cut_by_disc(view, &descent->region->disc, opened->crossed, &leaves);
-  } else if (descent->method == BY_EARTH_DISC) {
-    och_cut_by_earth_disc(view, &descent->region->earth_disc, opened->crossed, &leaves);
-  } else {
-    cut_by_border(descent, opened, &leaves);
+  och_load_leaves(view, patch->node, opened->crossed | clipped, &leaves);
+  if (opened->crossed) {
+    cut_leaves(descent, opened, &leaves);
   }
+  clip_leaves(view->slots, clipped, &leaves);
   patch->partial = leaves_with_points(opened->crossed, &leaves);
   if (descent->seeding != OCH_WITHOUT_SEEDS) {
     take_seeds(descent, patch->partial, &leaves);
     patch->partial = leaves_with_points(patch->partial, &leaves);
   }
+  patch->partial |= patch->whole & clipped;
+  patch->whole &= ~clipped;
   patch->first_mask = (uint32_t)cover->masks.count;
   for (OchChildren rest = patch->partial; rest; rest &= rest - 1) {
     OCH_PUSH(view->task, &cover->masks, leaves.points[och_lowest_bit(rest)]);
@@ -182,16 +204,16 @@ static OchBoxSides class_children(const Descent *descent, OchScope scope, const 
   }
 }
 
-/* Classes a node's children, and starts to fetch those that are crossed. */
+/* Classes some of a node's children, and starts to fetch those that are crossed. */
 static void open_node(const Descent *descent, OchNodeName name, const OchBox *box, OchScope scope,
-                      Opened *opened) {
+                      OchChildren wanted, Opened *opened) {
   OchView *view = descent->view;
-  const OchChildren wanted = och_all_children(view, name);
   const size_t first = *stack_height(descent);
   const OchBoxSides sides = class_children(descent, scope, och_node(view, name), box, wanted);
   *opened = (Opened){{.box = *box, .node = name, .whole = sides.inside},
                      wanted & ~(sides.inside | sides.outside),
-                     {first, *stack_height(descent), 0}};
+                     {first, *stack_height(descent), 0},
+                     0};
   och_prefetch_children(view, name, opened->crossed);
   view->cells++;
 }
@@ -210,7 +232,9 @@ static void cover_children(Descent *descent, Opened *opened) {
     const OchBox box = och_child_box(och_node(view, name), child);
     opened->scope.child = 1U << child;
     if (!och_same_point(box.min, box.max)) {
-      open_node(descent, och_child_node(name, child), &box, opened->scope, &children[count++]);
+      const OchNodeName below = och_child_node(name, child);
+      open_node(descent, below, &box, opened->scope, och_all_children(view, below),
+                &children[count++]);
     } else if (och_region_holds(descent->region, box.min)) { /* many rows on the boundary */
       opened->patch.whole |= opened->scope.child;
     }
@@ -222,7 +246,7 @@ static void cover_children(Descent *descent, Opened *opened) {
 }
 
 static void cover_node(Descent *descent, Opened *opened) {
-  if (opened->crossed) {
+  if (opened->crossed | opened->clipped) {
     (opened->patch.node.level > 0 ? cover_children : cover_leaves)(descent, opened);
   }
   if ((opened->patch.whole | opened->patch.partial | opened->patch.undecided) &&
@@ -231,23 +255,41 @@ static void cover_node(Descent *descent, Opened *opened) {
   }
 }
 
-/* Goes down for as long as the region's box meets one child only, without looking at its edges. */
-static bool find_top_node(const Descent *descent, OchNodeName *name, OchBox *box) {
+/* The children from the one that holds a slot on. */
+static OchChildren children_from(OchNodeName name, uint32_t slot) {
+  const uint32_t child = slot >> och_child_bits(name.level);
+  const uint32_t first = och_child_index(name, 0);
+  return ~(OchChildren)och_low_bits(och_min(och_max(child, first) - first, OCH_FAN));
+}
+
+/* Covers the view's slots under a node. For as long as they and the region's box meet one child
+ * only, it goes down without looking at the region's edges. It does the same into a child that has
+ * other slots too, of which there is at most one at each end. */
+static void cover_slots(Descent *descent, OchNodeName name, const OchBox *box) {
   OchView *view = descent->view;
-  *name = och_root_node(view);
-  *box = view->layout->box;
-  while (name->level > 0) {
-    const uint8_t *node = och_node(view, *name);
-    const OchChildren met =
-        och_all_children(view, *name) & och_boxes_meeting(node, &descent->bounds);
-    if (met == 0 || met & (met - 1)) {
-      return met != 0;
-    }
-    *box = och_child_box(node, och_lowest_bit(met));
-    *name = och_child_node(*name, och_lowest_bit(met));
-    view->cells++;
+  const OchSlots slots = view->slots;
+  const uint32_t span = UINT32_C(1) << och_child_bits(name.level);
+  const OchChildren touched =
+      children_from(name, slots.first) & ~children_from(name, slots.end + span - 1);
+  const OchChildren filled =
+      children_from(name, slots.first + span - 1) &
+      (slots.end < view->layout->count ? ~children_from(name, slots.end) : touched);
+  const OchChildren met = och_all_children(view, name) & touched &
+                          och_boxes_meeting(och_node(view, name), &descent->bounds);
+  const OchChildren deeper = name.level == 0 ? 0 : met & (met - 1) ? met & ~filled : met;
+  if (met & ~deeper) {
+    Opened opened;
+    open_node(descent, name, box, descent->scope, met & ~deeper, &opened);
+    opened.clipped = met & ~deeper & ~filled;
+    cover_node(descent, &opened);
+    *stack_height(descent) =
+        descent->scope.end > descent->kept ? descent->scope.end : descent->kept;
   }
-  return true;
+  for (OchChildren rest = deeper; rest && och_ok(view->task); rest &= rest - 1) {
+    const OchBox below = och_child_box(och_node(view, name), och_lowest_bit(rest));
+    view->cells++;
+    cover_slots(descent, och_child_node(name, och_lowest_bit(rest)), &below);
+  }
 }
 
 static Method method_for(const OchRegion *region) {
@@ -283,10 +325,7 @@ void och_cover_region(OchCover *cover, OchView *view, const OchRegion *region, O
   cover->seeds.count = 0;
   cover->walls.count = 0;
   cover->strands.count = 0;
-  OchNodeName top;
-  OchBox box;
-  if (view->layout->count == 0 || !och_region_box(region, &descent.bounds) ||
-      !find_top_node(&descent, &top, &box)) {
+  if (view->slots.first == view->slots.end || !och_region_box(region, &descent.bounds)) {
     return;
   }
   if (descent.method == BY_WALLS) {
@@ -294,10 +333,9 @@ void och_cover_region(OchCover *cover, OchView *view, const OchRegion *region, O
   } else if (descent.method == BY_BORDER) {
     och_border_start(&descent.border);
   }
+  descent.scope = (OchScope){0, *stack_height(&descent), 1};
   if (och_ok(view->task)) {
-    Opened opened;
-    open_node(&descent, top, &box, (OchScope){0, *stack_height(&descent), 1}, &opened);
-    cover_node(&descent, &opened);
+    cover_slots(&descent, och_root_node(view), &view->layout->box);
   }
 }
 

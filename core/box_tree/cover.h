@@ -1,6 +1,6 @@
-/* A cover is a region's points as parts of the box tree: children that lie wholly in the region,
- * and leaves with a bit for each point that does. Counts, listings and hulls all start from it, and
- * need the region no more. It takes no notice of tombstones. */
+/* A cover is a region's points, among a view's slots, as parts of the box tree: children that lie
+ * wholly in the region, and leaves with a bit for each point that does. Counts, listings and hulls
+ * all start from it, and need the region no more. It takes no notice of tombstones. */
 #ifndef OCH_COVER_H
 #define OCH_COVER_H
 

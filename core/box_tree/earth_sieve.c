@@ -1,7 +1,8 @@
 /* As in the plane, each round holds the cover's patches against the hull so far, and drops what is
- * inside it. But a node's stored hull is planar, so it only gives a start. Of what sticks out:
+ * inside it. But in the tree by place a node's stored hull is planar, so it only gives a start. Of
+ * what sticks out:
  *
- *   a node is opened in the next round;
+ *   a node gives its hull on the Earth if it has one, or else is opened in the next round;
  *   a leaf with a few such points gives them all;
  *   a leaf with many gives the furthest, and waits for the next round, which has a better hull. */
 #include "core/box_tree/earth_sieve.h"
@@ -130,10 +131,11 @@ static void sift_earth_nodes(const EarthSieve *sieve, const OchPatch *patch,
     OchBreaches breaches;
     och_narrow_breaches(&sieve->fence, of_patch, &box, &breaches);
     view->cells++;
-    if (sieve->fence.edge_count == 0) {
+    if (view->order == OCH_BY_PLACE && sieve->fence.edge_count == 0) {
       och_take_node_hull(view, name, sieve->finds);
     }
-    if (!och_is_fenced_in(&breaches)) {
+    if (!och_is_fenced_in(&breaches) &&
+        (view->order == OCH_BY_PLACE || !och_take_node_hull(view, name, sieve->finds))) {
       OCH_PUSH(view->task, &sieve->cover->patches,
                (OchPatch){.box = box, .node = name, .whole = och_all_children(view, name)});
     }

@@ -1,7 +1,7 @@
 #include "core/box_tree/listing.h"
 
 OchRemainder och_remainder_of(const OchCover *cover, const OchView *view) {
-  OchRemainder rest = {0};
+  OchRemainder rest = {.order = view->order};
   const uint32_t leaves = och_divide_up(view->layout->count, OCH_BOX_LEAF);
   for (size_t i = 0; i < cover->patches.count; i++) {
     const OchPatch *patch = &cover->patches.at[i];
@@ -24,6 +24,7 @@ static void fill_batch(OchView *view, OchRemainder *rest) {
   const size_t wanted = och_min(och_max(rest->listed, BATCH_MIN), BATCH_MAX);
   OchKeyed *items = och_sort_space(view->task, &rest->batch, wanted + OCH_BOX_LEAF);
   size_t count = 0;
+  view->boxes = &view->layout->boxes[rest->order];
   while (items && count < wanted && rest->runs.count > 0 && och_tick(view->task, OCH_BOX_LEAF)) {
     OchLeafRun *run = &rest->runs.at[rest->runs.count - 1];
     const uint32_t leaf = run->first++;

@@ -14,6 +14,7 @@ typedef struct OchLeafRun {
 /* The rows that are still to be listed. It keeps no pointer into a segment. All zero has none. */
 typedef struct OchRemainder {
   OCH_ARRAY(OchLeafRun) runs;
+  OchOrder order;     /* of the tree that the runs are in */
   uint32_t all_below; /* so many of the first ranks, which need no tree */
   OchSortSpace batch; /* ranks as keys, to be taken from the end */
   uint32_t listed;

@@ -26,7 +26,7 @@ enum {
 };
 
 OCH_INLINE OchNodeName och_root_node(const OchView *view) {
-  return (OchNodeName){view->layout->boxes.root_level, 0};
+  return (OchNodeName){view->layout->box_root_level, 0};
 }
 
 /* A child's index among the leaves, or among the nodes of its level. */
@@ -55,7 +55,7 @@ OCH_INLINE uint64_t och_all_points(const OchView *view, uint32_t leaf) {
 }
 
 OCH_INLINE const uint8_t *och_node(OchView *view, OchNodeName name) {
-  return och_record(view, view->layout->boxes.nodes[name.level], OCH_BOX_NODE_BYTES, name.index);
+  return och_record(view, view->boxes->nodes[name.level], OCH_BOX_NODE_BYTES, name.index);
 }
 
 OCH_INLINE OchBox och_child_box(const uint8_t *node, uint32_t child) {
@@ -69,21 +69,40 @@ OCH_INLINE uint32_t och_hull_root(const uint8_t *node, OchSide side) {
   return och_load_u32(node + OCH_HULL_ROOTS + (size_t)4 * och_side_index(side));
 }
 
+/* In a tree by key or time, those two words give the hull's place in a list of ranks instead. It is
+ * empty if the node has none. */
+OCH_INLINE OchSlots och_listed_hull(OchView *view, OchNodeName name) {
+  const uint8_t *words = och_node(view, name) + OCH_HULL_ROOTS;
+  const uint32_t first = och_load_u32(words);
+  const uint64_t end = (uint64_t)first + och_load_u32(words + 4);
+  const uint64_t room = (uint64_t)(view->boxes->leaves - view->boxes->hulls) * (OCH_BLOCK_DATA / 4);
+  if (end > room || end - first > view->layout->count || end > UINT32_MAX) {
+    och_view_damaged(view);
+    return (OchSlots){0, 0};
+  }
+  return (OchSlots){first, (uint32_t)end};
+}
+
+OCH_INLINE uint32_t och_listed_rank(OchView *view, uint32_t place) {
+  return och_min(och_load_u32(och_record(view, view->boxes->hulls, 4, place)),
+                 view->layout->count - 1);
+}
+
 OCH_INLINE const uint8_t *och_leaf_cells(OchView *view, uint32_t leaf) {
-  return och_record(view, view->layout->boxes.leaves, OCH_BOX_LEAF_BYTES, leaf);
+  return och_record(view, view->boxes->leaves, OCH_BOX_LEAF_BYTES, leaf);
 }
 
 OCH_INLINE uint32_t och_slot_rank(OchView *view, uint32_t slot) {
-  return och_stored_rank(view, view->layout->boxes.ranks, slot);
+  return och_stored_rank(view, view->boxes->ranks, slot);
 }
 
 OCH_INLINE void och_prefetch_slot(const OchView *view, uint32_t slot) {
-  och_prefetch_packed(view, view->layout->boxes.ranks, view->layout->rank_bits, slot);
+  och_prefetch_packed(view, view->boxes->ranks, view->layout->rank_bits, slot);
 }
 
 /* Starts to fetch the records of some children. */
 OCH_INLINE void och_prefetch_children(const OchView *view, OchNodeName name, OchChildren children) {
-  const OchBoxSections *sections = &view->layout->boxes;
+  const OchBoxSections *sections = view->boxes;
   for (; children; children &= children - 1) {
     const uint32_t index = och_child_index(name, och_lowest_bit(children));
     if (name.level == 0) {

@@ -75,16 +75,30 @@ static bool is_all_live(OchView *view, const OchChain *chain) {
                                och_last_live_vertex(view, chain, chain->last + 1) == chain->last);
 }
 
+static bool take_listed_hull(OchView *view, OchNodeName name, OchFinds *finds) {
+  const OchSlots list = och_listed_hull(view, name);
+  bool intact = list.first < list.end;
+  for (uint32_t place = list.first; place < list.end; place++) {
+    const uint32_t rank = och_listed_rank(view, place);
+    intact &= och_is_live(view, rank);
+    take_live_rank(view, finds, rank);
+  }
+  return intact;
+}
+
 /* A short side is taken vertex by vertex, even if the node must then be opened. A long one is taken
  * as a chain. Opening a node of level 0 in convex position would give all its points, so there the
  * holes are filled at once. */
 bool och_take_node_hull(OchView *view, OchNodeName name, OchFinds *finds) {
+  if (view->order != OCH_BY_PLACE) {
+    return take_listed_hull(view, name, finds);
+  }
   OchNodeChain long_sides[2];
   size_t long_count = 0;
   bool intact = true;
   for (unsigned i = 0; i < 2; i++) {
     const OchSide side = och_side_at(i);
-    OchChain chain = {view->layout->boxes.hulls, och_hull_root(och_node(view, name), side), 0, 0};
+    OchChain chain = {view->boxes->hulls, och_hull_root(och_node(view, name), side), 0, 0};
     uint32_t ranks[OCH_NODE_VERTICES];
     const uint32_t count = och_short_chain(view, &chain, ranks);
     for (uint32_t j = 0; j < count; j++) {

@@ -24,8 +24,8 @@ OCH_INLINE void och_finds_clear(OchFinds *finds) {
 
 OCH_INTERNAL void och_finds_free(OchFinds *finds);
 
-/* Adds the hull of a node's live points. It returns false if tombstones have left the stored hull
- * with holes that only the node's children can fill. */
+/* Adds the hull of a node's live points. It returns false if none is stored, or if tombstones have
+ * left it with holes that only the node's children can fill. */
 OCH_INTERNAL bool och_take_node_hull(OchView *view, OchNodeName name, OchFinds *finds);
 
 /* Gives the outline the chains, cut so that no two of a side share a rank. */

@@ -196,7 +196,7 @@ static void sift_leaves(const Sieve *sieve, const OchPatch *patch, OchBoxSides s
 
 /* ---- Nodes ---- */
 
-/* If tombstones spoil a node's stored hull, its children wait for the next round. */
+/* If a node has no stored hull, or tombstones spoil it, its children wait for the next round. */
 static void take_node(const Sieve *sieve, OchNodeName name, OchBox box) {
   if (!och_take_node_hull(sieve->view, name, sieve->finds)) {
     OCH_PUSH(sieve->view->task, &sieve->cover->patches,

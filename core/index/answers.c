@@ -4,12 +4,11 @@
 #include "core/plane/hull.h"
 #include "core/segment/lookup.h"
 
-uint64_t och_index_count(OchTask *task, OchIndex *index, const OchRegion *region) {
-  const size_t part_count = och_index_pick(task, index, region);
+uint64_t och_index_count(OchTask *task, OchIndex *index, const OchSelection *selection) {
+  och_index_pick(task, index, selection);
   uint64_t count = index->picked.count;
-  for (size_t i = 0; i < part_count; i++) {
-    OchPart *part = &index->sets[OCH_POINTS].parts.at[i];
-    count += och_part_meets(part, region) ? och_part_count(task, part, &index->query, region) : 0;
+  for (size_t i = 0; i < index->shares.count; i++) {
+    count += och_share_count(&index->shares.at[i], selection, &index->query, &index->recipe);
   }
   och_index_trim(index);
   return count;
@@ -39,7 +38,7 @@ static void order_others(OchTask *task, OchIndex *index) {
 /* A segment with no rows, in the index's orientations, or NULL on failure. */
 static OchSegment *empty_segment(OchTask *task, OchIndex *index) {
   if (!index->empty) {
-    index->empty = och_segment_of_rows(task, &(OchRows){0}, &index->orientations);
+    index->empty = och_segment_of_rows(task, &(OchEntries){0}, &index->recipe);
   }
   return index->empty;
 }
@@ -48,18 +47,17 @@ static OchSegment *empty_segment(OchTask *task, OchIndex *index) {
 typedef struct Joining {
   OchTask *task;
   OchIndex *index;
-  const OchRegion *region;
-  size_t part_count; /* as och_index_pick gave it */
-  bool explains;     /* each view is to count the blocks that it uses */
+  const OchSelection *selection;
+  bool explains; /* each view is to count the blocks that it uses */
   OCH_ARRAY(void *) allocations;
   OchWork work;
 } Joining;
 
-static OchView view_for(Joining *joining, OchPart *part) {
+static OchView view_for(Joining *joining, const OchShare *share) {
   OchTask *task = joining->task;
-  OchView view = och_part_view(task, part);
+  OchView view = share->view;
   if (joining->explains && OCH_RESERVE(task, &joining->allocations, 2)) {
-    const size_t count = part->segment->blocks.table.count;
+    const size_t count = view.segment->blocks.table.count;
     const uint8_t **absent = och_alloc_zeroed(task, count, sizeof *absent);
     view.blocks = absent ? absent : view.blocks;
     view.used = och_bitset_new(task, (uint32_t)count);
@@ -69,13 +67,17 @@ static OchView view_for(Joining *joining, OchPart *part) {
   return view;
 }
 
-static void add_vertices_of(Joining *joining, OchPart *part) {
+static void add_vertices_of(Joining *joining, const OchShare *share) {
   static const OchPoints none = {0};
   OchQuery *query = &joining->index->query;
-  if (och_query_hull(query, view_for(joining, part), joining->region, &none)) {
+  if (och_query_hull(query, view_for(joining, share), joining->selection->region, &none)) {
     och_outline_vertices(&query->outline, &joining->index->others);
   }
   add_work(&joining->work, &query->view);
+}
+
+static uint32_t slots_of(const OchShare *share) {
+  return share->view.slots.end - share->view.slots.first;
 }
 
 /* Leaves the hull in index->query, and returns whether there is any point. The largest part gives
@@ -83,29 +85,27 @@ static void add_vertices_of(Joining *joining, OchPart *part) {
 static bool outline_parts(Joining *joining) {
   OchTask *task = joining->task;
   OchIndex *index = joining->index;
-  joining->part_count = och_index_pick(task, index, joining->region);
+  och_index_pick(task, index, joining->selection);
   index->others.count = 0;
   for (size_t i = 0; i < index->picked.count; i++) {
     OCH_PUSH(task, &index->others, index->picked.at[i].point);
   }
   joining->work.points_read += index->picked.count;
-  OchPart *largest = NULL;
-  for (size_t i = 0; i < joining->part_count; i++) {
-    OchPart *part = &index->sets[OCH_POINTS].parts.at[i];
-    if (och_part_meets(part, joining->region)) {
-      const bool is_larger = !largest || och_part_ranks(part) > och_part_ranks(largest);
-      if (largest) {
-        add_vertices_of(joining, is_larger ? largest : part);
-      }
-      largest = is_larger ? part : largest;
+  const OchShare *largest = NULL;
+  for (size_t i = 0; i < index->shares.count; i++) {
+    const OchShare *share = &index->shares.at[i];
+    const bool is_larger = !largest || slots_of(share) > slots_of(largest);
+    if (largest) {
+      add_vertices_of(joining, is_larger ? largest : share);
     }
+    largest = is_larger ? share : largest;
   }
   order_others(task, index);
   if (!och_ok(task) || (!largest && (index->others.count == 0 || !empty_segment(task, index)))) {
     return false;
   }
   const OchView view = largest ? view_for(joining, largest) : och_view(task, index->empty, NULL);
-  return och_query_hull(&index->query, view, joining->region, &index->others);
+  return och_query_hull(&index->query, view, joining->selection->region, &index->others);
 }
 
 /* On the Earth there are no pieces to join: each part adds to one hull, which hides more of the
@@ -113,13 +113,11 @@ static bool outline_parts(Joining *joining) {
 static void find_earth_hull(Joining *joining, OchEarthHull *hull) {
   OchTask *task = joining->task;
   OchIndex *index = joining->index;
-  joining->part_count = och_index_pick(task, index, joining->region);
-  for (size_t i = 0; i < joining->part_count; i++) {
-    OchPart *part = &index->sets[OCH_POINTS].parts.at[i];
-    if (och_part_meets(part, joining->region)) {
-      och_query_earth_hull(&index->query, view_for(joining, part), joining->region, hull);
-      add_work(&joining->work, &index->query.view);
-    }
+  och_index_pick(task, index, joining->selection);
+  for (size_t i = 0; i < index->shares.count; i++) {
+    och_query_earth_hull(&index->query, view_for(joining, &index->shares.at[i]),
+                         joining->selection->region, hull);
+    add_work(&joining->work, &index->query.view);
   }
   for (size_t i = 0; i < index->picked.count; i++) {
     och_earth_hull_add(task, hull, &index->picked.at[i].point, 1);
@@ -128,9 +126,9 @@ static void find_earth_hull(Joining *joining, OchEarthHull *hull) {
   och_earth_hull_reduce(task, hull);
 }
 
-void och_index_earth_hull(OchTask *task, OchIndex *index, const OchRegion *region,
+void och_index_earth_hull(OchTask *task, OchIndex *index, const OchSelection *selection,
                           OchEarthHull *hull) {
-  find_earth_hull(&(Joining){.task = task, .index = index, .region = region}, hull);
+  find_earth_hull(&(Joining){.task = task, .index = index, .selection = selection}, hull);
   och_index_trim(index);
 }
 
@@ -144,7 +142,7 @@ static bool measure_earth_parts(Joining *joining, OchMeasure *measure) {
 }
 
 static bool measure_parts(Joining *joining, OchMeasure *measure) {
-  if (och_region_is_on_earth(joining->region)) {
+  if (och_region_is_on_earth(joining->selection->region)) {
     return measure_earth_parts(joining, measure);
   }
   OchQuery *query = &joining->index->query;
@@ -158,14 +156,14 @@ static bool measure_parts(Joining *joining, OchMeasure *measure) {
   return any && och_ok(joining->task);
 }
 
-bool och_index_measure(OchTask *task, OchIndex *index, const OchRegion *region,
+bool och_index_measure(OchTask *task, OchIndex *index, const OchSelection *selection,
                        OchMeasure *measure) {
-  return measure_parts(&(Joining){.task = task, .index = index, .region = region}, measure);
+  return measure_parts(&(Joining){.task = task, .index = index, .selection = selection}, measure);
 }
 
 static void list_hull(Joining *joining, OchPoints *vertices) {
   vertices->count = 0;
-  if (och_region_is_on_earth(joining->region)) {
+  if (och_region_is_on_earth(joining->selection->region)) {
     OchEarthHull hull = {0};
     find_earth_hull(joining, &hull);
     for (size_t i = 0; i < hull.spots.count && och_ok(joining->task); i++) {
@@ -177,15 +175,16 @@ static void list_hull(Joining *joining, OchPoints *vertices) {
   }
 }
 
-void och_index_hull(OchTask *task, OchIndex *index, const OchRegion *region, OchPoints *vertices) {
-  list_hull(&(Joining){.task = task, .index = index, .region = region}, vertices);
+void och_index_hull(OchTask *task, OchIndex *index, const OchSelection *selection,
+                    OchPoints *vertices) {
+  list_hull(&(Joining){.task = task, .index = index, .selection = selection}, vertices);
   och_index_trim(index);
 }
 
-OchWork och_index_explain(OchTask *task, OchIndex *index, const OchRegion *region) {
-  Joining joining = {.task = task, .index = index, .region = region, .explains = true};
+OchWork och_index_explain(OchTask *task, OchIndex *index, const OchSelection *selection) {
+  Joining joining = {.task = task, .index = index, .selection = selection, .explains = true};
   if (empty_segment(task, index)) {
-    const OchEdgeCount edges = och_count_edges(&index->empty->layout, region);
+    const OchEdgeCount edges = och_count_edges(&index->empty->layout, selection->region);
     joining.work.edges = edges.all;
     joining.work.oriented_edges = edges.oriented;
     measure_parts(&joining, &(OchMeasure){0});
@@ -217,7 +216,7 @@ bool och_index_extent(OchTask *task, OchIndex *index, OchBox *box) {
     return box->min.x <= box->max.x;
   }
   OchPoints hull = {0};
-  och_index_hull(task, index, NULL, &hull);
+  och_index_hull(task, index, &(OchSelection){0}, &hull);
   for (size_t i = 0; i < hull.count; i++) {
     const OchBox vertex = {hull.at[i], hull.at[i]};
     *box = i ? och_box_join(*box, vertex) : vertex;
@@ -232,7 +231,8 @@ static uint64_t steps_of(OchWork work) {
   return work.cells + work.points_read;
 }
 
-static bool is_slow_in(OchTask *task, OchIndex *index, const OchRegion *region) {
+static bool is_slow_in(OchTask *task, OchIndex *index, const OchSelection *selection) {
+  const OchRegion *region = selection->region;
   /* A point from another part takes about as long as so many steps, and a query as the second. */
   enum { STEPS_PER_JOIN = 16, STEPS_PER_QUERY = 1000, SLOW = 5 };
   static const OchPoints none = {0};
@@ -247,7 +247,7 @@ static bool is_slow_in(OchTask *task, OchIndex *index, const OchRegion *region) 
       add_work(&alone, &index->query.view);
     }
   }
-  Joining joining = {.task = task, .index = index, .region = region};
+  Joining joining = {.task = task, .index = index, .selection = selection};
   if (!outline_parts(&joining)) {
     return false;
   }
@@ -268,7 +268,7 @@ bool och_index_is_slow(OchTask *task, OchIndex *index) {
   }
   OchRegion *region = och_region_new(task);
   bool slow = (set->parts.count == 0 || set->parts.at[0].segment->layout.has_boxes) &&
-              is_slow_in(task, index, NULL);
+              is_slow_in(task, index, &(OchSelection){0});
   for (unsigned trial = 0; och_ok(task) && trial < 10 && !slow; trial++) {
     OchPoint ring[4];
     for (unsigned corner = 0; corner < 4; corner++) {
@@ -280,7 +280,8 @@ bool och_index_is_slow(OchTask *task, OchIndex *index) {
     }
     OchShape shapes[] = {{OCH_POLYGON, 1}, {OCH_RING, 4}};
     const OchGeometry box = {.shapes = {shapes, 2, 2}, .points = {ring, 4, 4}};
-    slow = och_region_set(task, region, &box) && is_slow_in(task, index, region);
+    slow = och_region_set(task, region, &box) &&
+           is_slow_in(task, index, &(OchSelection){.region = region});
   }
   och_region_free(region);
   och_index_trim(index);
@@ -289,8 +290,8 @@ bool och_index_is_slow(OchTask *task, OchIndex *index) {
 
 /* ---- The ids of vertices ---- */
 
-static void lower_ids_by_part(OchTask *task, OchPart *part, OchRows *vertices) {
-  OchView view = och_part_view(task, part);
+static void lower_ids_by_share(OchView view, const OchSelection *selection, OchRows *vertices) {
+  OchTask *task = view.task;
   for (size_t i = 0; i < vertices->count && och_tick(task, 1); i++) {
     OchRow *vertex = &vertices->at[i];
     if (!och_box_holds(&view.layout->box, vertex->point)) {
@@ -301,7 +302,7 @@ static void lower_ids_by_part(OchTask *task, OchPart *part, OchRows *vertices) {
     for (uint32_t rank = lookup.rank;
          rank < view.layout->count && och_same_point(och_point_at(&view, rank), vertex->point);
          rank++) {
-      if (och_is_live(&view, rank)) {
+      if (och_is_live(&view, rank) && och_is_selected(&view, selection, rank)) {
         const int64_t id = och_id_at(&view, rank);
         vertex->id = id < vertex->id ? id : vertex->id;
         break;
@@ -331,20 +332,17 @@ static void lower_ids_by_rows(OchTask *task, const OchRows *rows, OchRows *verti
   och_free(order);
 }
 
-void och_index_vertices(OchTask *task, OchIndex *index, const OchRegion *region,
+void och_index_vertices(OchTask *task, OchIndex *index, const OchSelection *selection,
                         OchRows *vertices) {
-  Joining joining = {.task = task, .index = index, .region = region};
+  Joining joining = {.task = task, .index = index, .selection = selection};
   OchPoints hull = {0};
   list_hull(&joining, &hull);
   vertices->count = 0;
   for (size_t i = 0; i < hull.count; i++) {
     OCH_PUSH(task, vertices, (OchRow){hull.at[i], INT64_MAX});
   }
-  for (size_t i = 0; i < joining.part_count; i++) {
-    OchPart *part = &index->sets[OCH_POINTS].parts.at[i];
-    if (och_part_meets(part, region)) {
-      lower_ids_by_part(task, part, vertices);
-    }
+  for (size_t i = 0; i < index->shares.count; i++) {
+    lower_ids_by_share(index->shares.at[i].view, selection, vertices);
   }
   lower_ids_by_rows(task, &index->picked, vertices);
   och_free(hull.at);

@@ -4,7 +4,7 @@
 
 /* The place of an id among rows that are in order of id. The search starts where the row would be
  * if no id were missing. */
-static size_t place_of_id(const OchRows *rows, int64_t id) {
+static size_t place_of_id(const OchEntries *rows, int64_t id) {
   if (rows->count == 0 || id > rows->at[rows->count - 1].id) {
     return rows->count;
   }
@@ -24,14 +24,14 @@ static size_t place_of_id(const OchRows *rows, int64_t id) {
   return low;
 }
 
-static const OchRow *row_with_id(const OchRows *rows, int64_t id) {
+static const OchEntry *row_with_id(const OchEntries *rows, int64_t id) {
   const size_t place = place_of_id(rows, id);
   return place < rows->count && rows->at[place].id == id ? &rows->at[place] : NULL;
 }
 
 /* ---- Some rows ---- */
 
-static void remove_loose_rows(OchRows *loose, const OchIds *ids) {
+static void remove_loose_rows(OchEntries *loose, const OchIds *ids) {
   size_t kept = ids->count > 0 ? place_of_id(loose, ids->at[0]) : loose->count;
   size_t next = 0;
   for (size_t i = kept; i < loose->count; i++) {
@@ -46,7 +46,7 @@ static void remove_loose_rows(OchRows *loose, const OchIds *ids) {
 }
 
 /* Merging from the top moves nothing when the new ids are the largest. */
-static void add_loose_rows(OchTask *task, OchRows *loose, const OchRows *rows) {
+static void add_loose_rows(OchTask *task, OchEntries *loose, const OchEntries *rows) {
   if (!OCH_RESERVE(task, loose, rows->count)) {
     return;
   }
@@ -120,21 +120,26 @@ bool och_set_resolve(OchTask *task, OchRowSet *set) {
   return och_ok(task);
 }
 
-bool och_index_find(OchTask *task, OchIndex *index, int64_t id, OchPoint *point) {
+bool och_index_find(OchTask *task, OchIndex *index, const OchSelection *selection, int64_t id,
+                    OchPoint *point) {
   OchRowSet *set = &index->sets[OCH_POINTS];
-  const OchRow *loose = row_with_id(&set->loose, id);
+  const OchEntry *loose = row_with_id(&set->loose, id);
   if (loose) {
     *point = loose->point;
-    return true;
+    return och_entry_is_selected(
+        selection, selection->key ? och_keys_find(&index->keys, *selection->key) : 0, loose);
   }
   uint32_t rank = 0;
   OchPart *part =
       och_ids_hold(&set->superseded, id) ? NULL : find_in_parts(task, &set->parts, id, &rank);
-  if (part) {
-    OchView view = och_part_view(task, part);
-    *point = och_point_at(&view, rank);
+  if (!part) {
+    return false;
   }
-  return part && och_ok(task);
+  OchView view = och_part_view(task, part);
+  *point = och_point_at(&view, rank);
+  return och_view_narrow(&view, selection, part->key_hint) &&
+         och_is_selected(&view, selection, rank) &&
+         (!selection->region || och_region_holds(selection->region, *point)) && och_ok(task);
 }
 
 /* ---- All the rows in a range of ids ---- */
@@ -142,14 +147,15 @@ bool och_index_find(OchTask *task, OchIndex *index, int64_t id, OchPoint *point)
 typedef struct Matching {
   int64_t first;
   int64_t last;
-  OchRows *wanted;
+  OchKeys *keys;
+  OchEntries *wanted;
   bool *held; /* for each wanted row, whether the index has it as it is */
   uint64_t removed;
 } Matching;
 
-static bool is_wanted(Matching *matching, OchRow row) {
-  const OchRow *wanted = row_with_id(matching->wanted, row.id);
-  if (wanted && och_same_point(wanted->point, row.point)) {
+static bool is_wanted(Matching *matching, OchEntry row) {
+  const OchEntry *wanted = row_with_id(matching->wanted, row.id);
+  if (wanted && och_same_point(wanted->point, row.point) && och_same_tag(wanted->tag, row.tag)) {
     matching->held[wanted - matching->wanted->at] = true;
     return true;
   }
@@ -158,17 +164,18 @@ static bool is_wanted(Matching *matching, OchRow row) {
 }
 
 static void match_part(OchTask *task, Matching *matching, OchPart *part) {
-  OchView view = och_part_view(task, part);
+  OchEntryReader reader = {.view = och_part_view(task, part), .keys = matching->keys};
   for (uint32_t rank = 0; rank < och_part_ranks(part) && och_tick(task, 1); rank++) {
-    const int64_t id = och_id_at(&view, rank);
-    if (id >= matching->first && id <= matching->last && och_is_live(&view, rank) &&
-        !is_wanted(matching, (OchRow){och_point_at(&view, rank), id})) {
+    const int64_t id = och_id_at(&reader.view, rank);
+    if (id >= matching->first && id <= matching->last && och_is_live(&reader.view, rank) &&
+        !is_wanted(matching, och_entry_at(&reader, rank))) {
       och_part_remove(task, part, rank);
     }
   }
+  och_entry_reader_free(&reader);
 }
 
-static void match_loose_rows(Matching *matching, OchRows *loose) {
+static void match_loose_rows(Matching *matching, OchEntries *loose) {
   size_t kept = place_of_id(loose, matching->first);
   for (size_t i = kept; i < loose->count; i++) {
     if (loose->at[i].id > matching->last || is_wanted(matching, loose->at[i])) {
@@ -179,7 +186,7 @@ static void match_loose_rows(Matching *matching, OchRows *loose) {
 }
 
 static uint64_t match_set(OchTask *task, OchRowSet *set, Matching matching) {
-  OchRows *wanted = matching.wanted;
+  OchEntries *wanted = matching.wanted;
   matching.held = och_alloc_zeroed(task, wanted->count, sizeof *matching.held);
   if (!matching.held) {
     return 0;
@@ -209,8 +216,8 @@ uint64_t och_index_match(OchTask *task, OchIndex *index, int64_t first, int64_t 
                          OchBatch *batch) {
   uint64_t differed = 0;
   for (size_t role = 0; role < OCH_ROLES && och_ok(task); role++) {
-    differed +=
-        match_set(task, &index->sets[role], (Matching){first, last, &batch->rows[role], NULL, 0});
+    differed += match_set(task, &index->sets[role],
+                          (Matching){first, last, &index->keys, &batch->rows[role], NULL, 0});
   }
   return differed;
 }
@@ -224,15 +231,18 @@ uint64_t och_index_size(OchTask *task, OchIndex *index, OchRole role) {
 }
 
 /* The digest of the live rows of a part, or of the dead ones. */
-static uint64_t digest_part(OchTask *task, OchRole role, OchPart *part, bool live) {
-  OchView view = och_part_view(task, part);
+static uint64_t digest_part(OchTask *task, OchIndex *index, OchRole role, OchPart *part,
+                            bool live) {
+  OchEntryReader reader = {.view = och_part_view(task, part), .keys = &index->keys};
   uint64_t digest = 0;
   for (uint32_t rank = 0; (live || part->dead) && rank < och_part_ranks(part) && och_tick(task, 1);
        rank++) {
-    if (och_is_live(&view, rank) == live) {
-      digest += och_row_digest(role, (OchRow){och_point_at(&view, rank), och_id_at(&view, rank)});
+    if (och_is_live(&reader.view, rank) == live) {
+      const OchEntry row = och_entry_at(&reader, rank);
+      digest += och_ok(task) ? och_row_digest(role, &row, index->recipe.keys) : 0;
     }
   }
+  och_entry_reader_free(&reader);
   return digest;
 }
 
@@ -241,11 +251,11 @@ uint64_t och_index_digest(OchTask *task, OchIndex *index) {
   for (OchRole role = 0; role < OCH_ROLES; role++) {
     OchRowSet *set = &index->sets[role];
     och_set_resolve(task, set);
-    digest += och_rows_digest(role, &set->loose);
+    digest += och_rows_digest(role, &set->loose, index->recipe.keys);
     for (size_t i = 0; i < set->parts.count; i++) {
       OchPart *part = &set->parts.at[i];
-      digest += part->name ? part->digest - digest_part(task, role, part, false)
-                           : digest_part(task, role, part, true);
+      digest += part->name ? part->digest - digest_part(task, index, role, part, false)
+                           : digest_part(task, index, role, part, true);
     }
   }
   return digest;
@@ -258,9 +268,9 @@ bool och_index_check(OchTask *task, OchIndex *index, OchDepth depth) {
       OchPart *part = &parts->at[i];
       och_segment_verify(task, part->segment, depth);
       (void)och_part_view(task, part);
-      if (depth == OCH_CHECK_STRUCTURE &&
-          digest_part(task, role, part, true) + digest_part(task, role, part, false) !=
-              part->digest) {
+      if (depth == OCH_CHECK_STRUCTURE && digest_part(task, index, role, part, true) +
+                                                  digest_part(task, index, role, part, false) !=
+                                              part->digest) {
         och_fail(task, OCH_CORRUPT, "the rows of a segment do not have its digest");
       }
     }

@@ -7,7 +7,7 @@
 typedef struct EarthScene {
   OchTask *task;
   OchIndex *index;
-  const OchRegion *region;
+  const OchSelection *selection;
   OchSpot centre;
   OchGeometry flat_region;
   OchPicture picture;
@@ -27,7 +27,7 @@ static OchPoint choose_centre(const OchEarthHull *hull, const OchGeometry *geome
 /* A region that reaches the far side of the Earth is left out. */
 static void place_region(EarthScene *scene, const OchGeometry *geometry) {
   const OchPoint opposite = {scene->centre.lon + 180, -scene->centre.lat};
-  if (och_region_holds(scene->region, och_lonlat_normal(opposite)) ||
+  if (och_region_holds(scene->selection->region, och_lonlat_normal(opposite)) ||
       !och_project_region(scene->task, &scene->centre, geometry, &scene->flat_region)) {
     och_geometry_clear(&scene->flat_region);
   }
@@ -39,7 +39,7 @@ static void place_hull_and_points(EarthScene *scene, const OchEarthHull *hull) {
   for (size_t i = 0; i < hull->spots.count && och_tick(scene->task, 1); i++) {
     OCH_PUSH(scene->task, &picture->hull, och_project(&scene->centre, hull->spots.at[i].point));
   }
-  och_index_sample(scene->task, scene->index, scene->region, OCH_SVG_SAMPLE, &picture->inside);
+  och_index_sample(scene->task, scene->index, scene->selection, OCH_SVG_SAMPLE, &picture->inside);
   for (size_t i = 0; i < picture->inside.count; i++) {
     picture->inside.at[i] = och_project(&scene->centre, picture->inside.at[i]);
   }
@@ -56,27 +56,29 @@ static void place_nearby(EarthScene *scene) {
     around.earth_disc = och_earth_disc(scene->centre.point, reach);
   }
   OchPoints *nearby = &scene->picture.nearby;
-  och_index_sample(scene->task, scene->index, &around, OCH_SVG_SAMPLE, nearby);
+  const OchSelection wider = {&around, scene->selection->key, scene->selection->window};
+  och_index_sample(scene->task, scene->index, &wider, OCH_SVG_SAMPLE, nearby);
   size_t kept = 0;
   for (size_t i = 0; i < nearby->count; i++) {
     const OchPoint flat = och_project(&scene->centre, nearby->at[i]);
-    if (och_box_holds(&frame, flat) && !och_region_holds(scene->region, nearby->at[i])) {
+    if (och_box_holds(&frame, flat) && !och_region_holds(scene->selection->region, nearby->at[i])) {
       nearby->at[kept++] = flat;
     }
   }
   nearby->count = kept;
 }
 
-void och_index_earth_svg(OchTask *task, OchIndex *index, const OchRegion *region,
+void och_index_earth_svg(OchTask *task, OchIndex *index, const OchSelection *selection,
                          const OchGeometry *geometry, OchBytes *out) {
+  const OchRegion *region = selection->region;
   OchGeometry sketch = {0};
   OchEarthHull hull = {0};
   if (region->kind == OCH_REGION_EARTH_DISC) {
     och_sketch_earth_disc(task, &region->earth_disc, &sketch);
     geometry = &sketch;
   }
-  och_index_earth_hull(task, index, region, &hull);
-  EarthScene scene = {.task = task, .index = index, .region = region};
+  och_index_earth_hull(task, index, selection, &hull);
+  EarthScene scene = {.task = task, .index = index, .selection = selection};
   scene.picture = (OchPicture){.region = &scene.flat_region, .is_in_metres = true};
   if (och_ok(task)) {
     scene.centre = och_spot(choose_centre(&hull, geometry));

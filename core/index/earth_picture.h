@@ -5,7 +5,7 @@
 #include "core/index/index.h"
 
 /* Appends the SVG. `geometry` is what the region was read from, and is empty if it has none. */
-OCH_INTERNAL void och_index_earth_svg(OchTask *task, OchIndex *index, const OchRegion *region,
+OCH_INTERNAL void och_index_earth_svg(OchTask *task, OchIndex *index, const OchSelection *selection,
                                       const OchGeometry *geometry, OchBytes *out);
 
 #endif

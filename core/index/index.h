@@ -10,13 +10,22 @@
 #include "core/region/region.h"
 #include "core/store/volume.h"
 #include "core/trees/build.h"
+#include "core/trees/narrow.h"
 #include "core/trees/verify.h"
 
 typedef struct OchIndex OchIndex;
 
-/* An index with no rows, or NULL on failure. It keeps `cache_bytes` of stored blocks at most. */
+typedef struct OchIndexOptions {
+  OchOrientations orientations;
+  bool has_keys;
+  bool has_times;
+  bool is_on_earth;
+  uint64_t cache_bytes; /* the most that it keeps of stored blocks */
+} OchIndexOptions;
+
+/* An index with no rows, or NULL on failure. */
 OCH_INTERNAL OchIndex *och_index_new(OchTask *task, const OchVolume *volume,
-                                     const OchOrientations *orientations, uint64_t cache_bytes);
+                                     const OchIndexOptions *options);
 OCH_INTERNAL void och_index_close(OchIndex *index);
 
 /* ---- What is stored ----
@@ -24,7 +33,7 @@ OCH_INTERNAL void och_index_close(OchIndex *index);
 
 /* What the host keeps in a manifest. */
 typedef struct OchNotes {
-  int32_t srid;
+  uint64_t traits;
   uint64_t stamp;
 } OchNotes;
 
@@ -34,7 +43,7 @@ typedef struct OchNotes {
 OCH_INTERNAL bool och_index_load(OchTask *task, OchIndex *index, uint64_t manifest,
                                  OchNotes *notes);
 OCH_INTERNAL bool och_index_load_segment(OchTask *task, OchIndex *index, uint64_t name,
-                                         const OchRows *skipped, uint64_t digest);
+                                         const OchEntries *skipped, uint64_t digest);
 
 /* Writes the manifest of an index that has just been merged, and returns its name. */
 OCH_INTERNAL uint64_t och_index_save(OchTask *task, const OchIndex *index, OchNotes notes);
@@ -52,6 +61,9 @@ OCH_INTERNAL bool och_index_is_compact(const OchIndex *index);
  * They are held in memory. A call that fails may have been carried out in part, and can be made
  * again. */
 
+/* An empty batch for this index. Its rows' keys last until the index is loaded again. */
+OCH_INTERNAL OchBatch och_index_batch(OchIndex *index);
+
 /* Removes the rows with these ids, and adds those of the batch, whose ids are among them. */
 OCH_INTERNAL bool och_index_change(OchTask *task, OchIndex *index, const OchIds *ids,
                                    const OchBatch *batch);
@@ -68,36 +80,47 @@ OCH_INTERNAL uint64_t och_index_size(OchTask *task, OchIndex *index, OchRole rol
 OCH_INTERNAL uint64_t och_index_digest(OchTask *task, OchIndex *index);
 
 /* ---- Queries ----
- * A failed query leaves the index usable. */
+ * A selection has a key or a window only if the index has keys or times. A failed query leaves the
+ * index usable. */
 
-/* Gives the point of the row with this id, if there is one. */
-OCH_INTERNAL bool och_index_find(OchTask *task, OchIndex *index, int64_t id, OchPoint *point);
+/* Gives the point of the row with this id, if there is one and it is selected. */
+OCH_INTERNAL bool och_index_find(OchTask *task, OchIndex *index, const OchSelection *selection,
+                                 int64_t id, OchPoint *point);
 
 /* Gives the bounding box of the rows, if there are any. */
 OCH_INTERNAL bool och_index_extent(OchTask *task, OchIndex *index, OchBox *box);
 
-OCH_INTERNAL uint64_t och_index_count(OchTask *task, OchIndex *index, const OchRegion *region);
+OCH_INTERNAL uint64_t och_index_count(OchTask *task, OchIndex *index,
+                                      const OchSelection *selection);
 
-/* Gives the perimeter and area of the hull, if the region holds any point. */
-OCH_INTERNAL bool och_index_measure(OchTask *task, OchIndex *index, const OchRegion *region,
+/* Gives the perimeter and area of the hull, if any point is selected. */
+OCH_INTERNAL bool och_index_measure(OchTask *task, OchIndex *index, const OchSelection *selection,
                                     OchMeasure *measure);
 
 /* Replaces `vertices` by the canonical hull. */
-OCH_INTERNAL void och_index_hull(OchTask *task, OchIndex *index, const OchRegion *region,
+OCH_INTERNAL void och_index_hull(OchTask *task, OchIndex *index, const OchSelection *selection,
                                  OchPoints *vertices);
 
 /* The same, each vertex with the least id at its location. */
-OCH_INTERNAL void och_index_vertices(OchTask *task, OchIndex *index, const OchRegion *region,
+OCH_INTERNAL void och_index_vertices(OchTask *task, OchIndex *index, const OchSelection *selection,
                                      OchRows *vertices);
 
 /* For a region on the Earth: fills an empty hull, and reduces it. The three above then answer for
  * that hull too, but the list of vertices cannot tell the whole globe from nothing. */
-OCH_INTERNAL void och_index_earth_hull(OchTask *task, OchIndex *index, const OchRegion *region,
-                                       OchEarthHull *hull);
+OCH_INTERNAL void och_index_earth_hull(OchTask *task, OchIndex *index,
+                                       const OchSelection *selection, OchEarthHull *hull);
 
-/* Replaces `points` by at most `limit` of the region's points, taken at even steps. */
-OCH_INTERNAL void och_index_sample(OchTask *task, OchIndex *index, const OchRegion *region,
+/* Replaces `points` by at most `limit` of the selected points, taken at even steps. */
+OCH_INTERNAL void och_index_sample(OchTask *task, OchIndex *index, const OchSelection *selection,
                                    uint32_t limit, OchPoints *points);
+
+/* For an index with keys, and a selection with none: fills an empty table with the keys of the
+ * selected rows, and perhaps with others, and lists their numbers in order of key. */
+OCH_INTERNAL void och_index_keys(OchTask *task, OchIndex *index, const OchSelection *selection,
+                                 OchKeys *keys, OchKeyNumbers *order);
+
+/* The number of keys that have points. */
+OCH_INTERNAL uint64_t och_index_key_count(OchTask *task, OchIndex *index);
 
 typedef struct OchWork {
   uint64_t edges;          /* of the region */
@@ -108,17 +131,18 @@ typedef struct OchWork {
 } OchWork;
 
 /* Runs och_index_measure and reports its work. */
-OCH_INTERNAL OchWork och_index_explain(OchTask *task, OchIndex *index, const OchRegion *region);
+OCH_INTERNAL OchWork och_index_explain(OchTask *task, OchIndex *index,
+                                       const OchSelection *selection);
 
 /* Whether, in any of some trial queries, the segments and changes cost several times what the
  * oldest segments alone would. */
 OCH_INTERNAL bool och_index_is_slow(OchTask *task, OchIndex *index);
 
-/* The rows in a region, or all rows if it is NULL, as they were when the scan was opened. The
- * scan keeps no pointer to the region. The index may be changed and queried meanwhile, but must
+/* The selected rows, as they were when the scan was opened. The
+ * scan keeps no pointer to the selection. The index may be changed and queried meanwhile, but must
  * be closed after the scan. */
 typedef struct OchScan OchScan;
-OCH_INTERNAL OchScan *och_scan_open(OchTask *task, OchIndex *index, const OchRegion *region);
+OCH_INTERNAL OchScan *och_scan_open(OchTask *task, OchIndex *index, const OchSelection *selection);
 OCH_INTERNAL bool och_scan_next(OchTask *task, OchScan *scan, OchRow *row);
 OCH_INTERNAL void och_scan_close(OchScan *scan);
 

@@ -27,7 +27,7 @@ uint64_t och_index_save(OchTask *task, const OchIndex *index, OchNotes notes) {
   }
   const OchStore store = index->volume.create(task, index->volume.context);
   OchWriter writer = {.task = task, .store = &store};
-  put_word(&writer, (uint32_t)notes.srid);
+  put_word(&writer, notes.traits);
   put_word(&writer, notes.stamp);
   put_word(&writer, OCH_ROLES);
   for (const OchRowSet *set = index->sets; set < index->sets + OCH_ROLES; set++) {
@@ -115,11 +115,27 @@ static void set_rows_aside(OchIndex *index, OchRowSet old[OCH_ROLES]) {
     old[role] = index->sets[role];
     index->sets[role] = (OchRowSet){0};
   }
+  och_keys_free(&index->keys);
   index->sifted = 0;
   index->wasted = 0;
 }
 
-static bool end_loading(const OchTask *task, OchIndex *index, OchRowSet old[OCH_ROLES]) {
+static bool follows_recipe(const OchLayout *layout, OchRecipe recipe) {
+  const bool has_tags = recipe.keys || recipe.has_times;
+  return layout->count == 0 || ((layout->tags.key_count > 0) == (recipe.keys != NULL) &&
+                                layout->tags.has_times == recipe.has_times &&
+                                layout->tags.is_on_earth == (has_tags && recipe.is_on_earth));
+}
+
+static bool end_loading(OchTask *task, OchIndex *index, OchRowSet old[OCH_ROLES]) {
+  for (OchRole role = 0; role < OCH_ROLES; role++) {
+    const OchParts *parts = &index->sets[role].parts;
+    for (size_t i = 0; i < parts->count; i++) {
+      if (!follows_recipe(&parts->at[i].segment->layout, och_recipe_for(index, role, 0, 0))) {
+        och_fail(task, OCH_CORRUPT, "a segment does not suit its options");
+      }
+    }
+  }
   for (size_t role = 0; role < OCH_ROLES; role++) {
     och_set_clear(&old[role]);
     if (!och_ok(task)) {
@@ -133,7 +149,7 @@ bool och_index_load(OchTask *task, OchIndex *index, uint64_t manifest, OchNotes 
   OchRowSet old[OCH_ROLES];
   ManifestReader reader = {.task = task, .store = och_volume_file(&index->volume, manifest)};
   set_rows_aside(index, old);
-  notes->srid = (int32_t)(take_word(&reader) & INT32_MAX);
+  notes->traits = take_word(&reader);
   notes->stamp = take_word(&reader);
   if (take_word(&reader) != OCH_ROLES) {
     manifest_fault(task);
@@ -146,14 +162,14 @@ bool och_index_load(OchTask *task, OchIndex *index, uint64_t manifest, OchNotes 
   return end_loading(task, index, old);
 }
 
-bool och_index_load_segment(OchTask *task, OchIndex *index, uint64_t name, const OchRows *skipped,
-                            uint64_t digest) {
+bool och_index_load_segment(OchTask *task, OchIndex *index, uint64_t name,
+                            const OchEntries *skipped, uint64_t digest) {
   OchRowSet old[OCH_ROLES];
   set_rows_aside(index, old);
   OchPart *part =
       open_part(task, index, name, &old[OCH_POINTS].parts, &index->sets[OCH_POINTS].parts);
   if (part) {
-    part->digest = digest - och_rows_digest(OCH_SKIPPED, skipped);
+    part->digest = digest - och_rows_digest(OCH_SKIPPED, skipped, NULL);
   }
   for (size_t i = 0; i < skipped->count; i++) {
     OCH_PUSH(task, &index->sets[OCH_SKIPPED].loose, skipped->at[i]);

@@ -128,20 +128,23 @@ static uint32_t dead_without_trees(const OchPart *part) {
   return part->dead - (part->dead_segment ? part->dead_segment->layout.count : 0);
 }
 
-static void build_dead_segment(OchTask *task, OchPart *part) {
-  static const OchOrientations no_orientations = {0};
-  OchView view = och_view(task, part->segment, NULL);
-  OchRows rows = {0};
+static void build_dead_segment(OchTask *task, OchPart *part, OchRecipe recipe) {
+  OchEntryReader reader = {.view = och_view(task, part->segment, NULL), .keys = recipe.keys};
+  OchEntries rows = {0};
   const uint32_t last = och_part_ranks(part) - 1;
   for (uint32_t rank = 0; rank <= last && och_tick(task, 1); rank++) {
     rank = och_bitset_next(part->tombstones, rank, last);
     if (rank == OCH_NO_BIT) {
       break;
     }
-    OCH_PUSH(task, &rows, (OchRow){och_point_at(&view, rank), rank});
+    OchEntry row = och_entry_at(&reader, rank);
+    row.id = rank;
+    OCH_PUSH(task, &rows, row);
   }
+  och_entry_reader_free(&reader);
+  recipe.orientations.count = 0;
   OchBitset *members = och_bitset_copy(task, part->tombstones);
-  OchSegment *segment = och_segment_of_rows(task, &rows, &no_orientations);
+  OchSegment *segment = och_segment_of_rows(task, &rows, &recipe);
   if (segment) {
     drop_dead_segment(part);
     part->dead_segment = segment;
@@ -152,9 +155,10 @@ static void build_dead_segment(OchTask *task, OchPart *part) {
 }
 
 /* Tests the dead rows that have no trees and lie between the region's least and greatest x. */
-static uint32_t test_dead_rows(OchView *view, OchPart *part, const OchRegion *region) {
-  OchBox box;
-  if (!och_region_box(region, &box)) {
+static uint32_t test_dead_rows(OchView *view, OchPart *part, const OchSelection *selection) {
+  const OchRegion *region = selection->region;
+  OchBox box = view->layout->box;
+  if (region && !och_region_box(region, &box)) {
     return 0;
   }
   OchLookup ends[] = {{box.min, OCH_BEFORE_TIES, 0}, {box.max, OCH_AFTER_TIES, 0}};
@@ -165,28 +169,50 @@ static uint32_t test_dead_rows(OchView *view, OchPart *part, const OchRegion *re
     uint64_t bits = part->tombstones->words[word];
     bits &= part->in_dead_segment ? ~part->in_dead_segment->words[word] : UINT64_MAX;
     for (; bits; bits &= bits - 1) {
-      const OchPoint point = och_point_at(view, word * 64 + och_lowest_bit(bits));
-      count += och_box_holds(&box, point) && och_region_holds(region, point);
+      const uint32_t rank = word * 64 + och_lowest_bit(bits);
+      const OchPoint point = och_point_at(view, rank);
+      count += och_box_holds(&box, point) && och_is_selected(view, selection, rank) &&
+               (!region || och_region_holds(region, point));
       part->dead_tested++;
     }
   }
   return count;
 }
 
-uint32_t och_part_count(OchTask *task, OchPart *part, OchQuery *query, const OchRegion *region) {
+static uint32_t count_by_listing(OchView view, OchQuery *query, const OchRegion *region) {
+  OchRemainder rest = och_query_rows(query, view, region);
+  uint32_t count = 0;
+  while (och_next_rank(&view, &rest) != OCH_NO_RANK) {
+    count++;
+  }
+  och_remainder_free(&rest);
+  return count;
+}
+
+uint32_t och_share_count(const OchShare *share, const OchSelection *selection, OchQuery *query,
+                         const OchRecipe *recipe) {
   enum { FEW_DEAD = 256, BUILD_COST = 16 }; /* the cost of a row, in tests */
-  OchView view = och_part_view(task, part);
-  uint32_t count = och_query_count(query, och_view(task, part->segment, NULL), region);
+  enum { RANKS_PER_LISTED = 1024 };         /* passing so many costs as much as listing a row */
+  OchPart *part = share->part;
+  OchView view = share->view;
+  OchTask *task = view.task;
+  view.tombstones = NULL;
+  uint32_t count = och_query_count(query, view, selection->region);
   if (count == 0 || part->dead == 0 || !och_ok(task)) {
     return count;
+  }
+  if (view.order != OCH_BY_PLACE && count < och_part_ranks(part) / RANKS_PER_LISTED) {
+    return count_by_listing(share->view, query, selection->region);
   }
   if (dead_without_trees(part) > FEW_DEAD &&
       part->dead_tested > (uint64_t)BUILD_COST * part->dead) {
     part->dead_tested = 0;
-    build_dead_segment(task, part);
+    build_dead_segment(task, part, *recipe);
   }
   if (part->dead_segment) {
-    count -= och_query_count(query, och_view(task, part->dead_segment, NULL), region);
+    OchView dead = och_view(task, part->dead_segment, NULL);
+    count -=
+        och_view_narrow(&dead, selection, 0) ? och_query_count(query, dead, selection->region) : 0;
   }
-  return dead_without_trees(part) > 0 ? count - test_dead_rows(&view, part, region) : count;
+  return dead_without_trees(part) > 0 ? count - test_dead_rows(&view, part, selection) : count;
 }

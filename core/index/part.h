@@ -4,6 +4,7 @@
 #define OCH_PART_H
 
 #include "core/store/volume.h"
+#include "core/trees/narrow.h"
 #include "core/trees/query.h"
 
 /* Tombstones are stored as a bit for each rank, in pages of one block. Each page is a file of its
@@ -15,6 +16,8 @@ typedef struct OchPart {
   uint64_t name;       /* of the segment's file, or 0 if it is only in memory */
   uint64_t digest;     /* of a stored segment's rows, dead ones included */
   uint32_t generation; /* the parts that one build or merge made have the same */
+
+  uint32_t key_hint; /* the number of the last key that a query found here */
 
   uint32_t dead;         /* the number of tombstones */
   uint64_t *pages;       /* NULL if there are none; else each page's file, or 0 if it has none */
@@ -53,8 +56,14 @@ OCH_INTERNAL void och_part_forget_tombstones(OchPart *part);
 /* Writes the pages that have changed. */
 OCH_INTERNAL void och_part_write_tombstones(OchTask *task, OchPart *part, const OchVolume *volume);
 
-/* The number of live rows in a region. */
-OCH_INTERNAL uint32_t och_part_count(OchTask *task, OchPart *part, OchQuery *query,
-                                     const OchRegion *region);
+/* What a part has of a selection. */
+typedef struct OchShare {
+  OchPart *part;
+  OchView view; /* narrowed */
+} OchShare;
+
+/* The number of live rows in a share and in the selection's region. `recipe` is the index's. */
+OCH_INTERNAL uint32_t och_share_count(const OchShare *share, const OchSelection *selection,
+                                      OchQuery *query, const OchRecipe *recipe);
 
 #endif

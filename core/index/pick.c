@@ -26,30 +26,31 @@ bool och_part_meets(const OchPart *part, const OchRegion *region) {
 static void join_in_memory(OchTask *task, OchIndex *index, size_t first) {
   OchRowSet *set = &index->sets[OCH_POINTS];
   OchParts *parts = &set->parts;
-  OchRows rows = {0};
+  OchEntries rows = {0};
   if (!och_set_resolve(task, set) || !OCH_RESERVE(task, parts, 1) ||
       !OCH_RESERVE(task, &rows, (size_t)och_parts_size(parts, first) + set->loose.count)) {
     return;
   }
   for (size_t i = first; i < parts->count; i++) {
-    OchView view = och_part_view(task, &parts->at[i]);
-    for (uint32_t rank = 0; rank < view.layout->count && och_tick(task, 1); rank++) {
-      if (och_is_live(&view, rank)) {
-        OCH_PUSH(task, &rows, (OchRow){och_point_at(&view, rank), och_id_at(&view, rank)});
+    OchEntryReader reader = {.view = och_part_view(task, &parts->at[i]), .keys = &index->keys};
+    for (uint32_t rank = 0; rank < och_part_ranks(&parts->at[i]) && och_tick(task, 1); rank++) {
+      if (och_is_live(&reader.view, rank)) {
+        OCH_PUSH(task, &rows, och_entry_at(&reader, rank));
       }
     }
+    och_entry_reader_free(&reader);
   }
   for (size_t i = 0; i < set->loose.count; i++) {
     OCH_PUSH(task, &rows, set->loose.at[i]);
   }
-  OchSegment *segment =
-      och_segment_of_rows(task, &rows, och_orientations_for(index, OCH_POINTS, first, rows.count));
+  const OchRecipe recipe = och_recipe_for(index, OCH_POINTS, first, rows.count);
+  OchSegment *segment = och_segment_of_rows(task, &rows, &recipe);
   if (segment) {
     och_parts_keep(parts, first);
     const uint32_t generation = first > 0 ? parts->at[first - 1].generation + 1 : 0;
     parts->at[parts->count++] = (OchPart){.segment = segment, .generation = generation};
     och_free(set->loose.at);
-    set->loose = (OchRows){0};
+    set->loose = (OchEntries){0};
   }
 }
 
@@ -58,7 +59,11 @@ static void join_in_memory(OchTask *task, OchIndex *index, size_t first) {
 static void join_if_due(OchTask *task, OchIndex *index) {
   const OchRowSet *set = &index->sets[OCH_POINTS];
   const OchParts *parts = &set->parts;
-  size_t first = och_parts_to_join(parts, parts->count, 0);
+  uint32_t any_dead = 0;
+  for (size_t i = 0; i < parts->count; i++) {
+    any_dead |= parts->at[i].dead;
+  }
+  size_t first = any_dead ? och_parts_to_join(parts, parts->count, 0) : parts->count;
   for (size_t i = first; i < parts->count; i++) {
     index->wasted += (uint64_t)PICK_COST * parts->at[i].dead / DEAD_SHARE;
   }
@@ -76,35 +81,69 @@ static void join_if_due(OchTask *task, OchIndex *index) {
   }
 }
 
-/* ---- Superseded ids ---- */
+/* ---- Shares ---- */
 
-/* Whether it is still cheaper to list the region's rows and drop the superseded ones than to look
+static void find_shares(OchTask *task, OchIndex *index, const OchSelection *selection) {
+  const OchParts *parts = &index->sets[OCH_POINTS].parts;
+  const uint64_t hash = selection->key ? och_key_hash(*selection->key) : 0;
+  index->shares.count = 0;
+  for (size_t i = 0; i < parts->count; i++) {
+    OchPart *part = &parts->at[i];
+    const uint64_t only = hash ? part->segment->layout.tags.only_key_hash : 0;
+    if ((only == 0 || only == hash) && och_part_meets(part, selection->region) &&
+        OCH_RESERVE(task, &index->shares, 1)) {
+      OchShare *share = &index->shares.at[index->shares.count];
+      *share = (OchShare){part, och_view(task, part->segment, NULL)};
+      if (och_view_narrow(&share->view, selection, part->key_hint)) {
+        part->key_hint = share->view.key;
+        index->shares.count++;
+      }
+    }
+  }
+}
+
+/* Whether it is still cheaper to list the selected rows and drop the superseded ones than to look
  * up every superseded id. */
-static bool should_sift(OchTask *task, OchIndex *index, const OchRegion *region) {
+static bool should_sift(OchIndex *index, const OchRegion *region) {
   const OchRowSet *set = &index->sets[OCH_POINTS];
   if (!region || set->superseded.count <= FEW_SUPERSEDED) {
     return false;
   }
   index->sifted += SIFTING_COST;
-  for (size_t i = 0; i < set->parts.count; i++) {
-    const OchPart *part = &set->parts.at[i];
+  for (size_t i = 0; i < index->shares.count; i++) {
     /* Listing the rows of a segment of format 1 would build its box tree. */
-    if (!part->segment->layout.has_boxes) {
+    if (!index->shares.at[i].view.layout->has_boxes) {
       return false;
     }
-    if (och_part_meets(part, region)) {
-      index->sifted += och_query_count(&index->query, och_view(task, part->segment, NULL), region);
-    }
+    index->sifted += och_query_count(&index->query, index->shares.at[i].view, region);
   }
   return index->sifted <= (uint64_t)LOOKUP_COST * set->superseded.count;
 }
 
-static void sift_part(OchTask *task, OchIndex *index, OchPart *part, const OchRegion *region) {
-  OchView view = och_part_view(task, part);
-  OchRemainder rest = och_query_rows(&index->query, view, region);
-  for (OchRow row; och_remainder_next(&view, &rest, &row);) {
-    if (!och_ids_hold(&index->sets[OCH_POINTS].superseded, row.id)) {
-      OCH_PUSH(task, &index->picked, row);
+/* Every leaf of a long window may reach into a region. So if that holds far fewer rows than the
+ * window, it is cheaper to list those and test their times. */
+static bool region_is_narrower(const OchShare *share, const OchRegion *region) {
+  enum { SLOTS_PER_LEAF = 4096 };
+  const uint32_t leaves = (share->view.slots.end - share->view.slots.first) / SLOTS_PER_LEAF;
+  OchBox box;
+  if (!(share->view.order & OCH_BY_TIME) || leaves == 0 || !region ||
+      !och_region_box(region, &box)) {
+    return false;
+  }
+  OchView by_place = och_view(share->view.task, share->part->segment, NULL);
+  return och_meets_few_leaves(&by_place, &box, leaves);
+}
+
+/* Picks the share's rows from among those that a view of its part has in the region. */
+static void sift_share(OchIndex *index, OchShare *share, OchView view,
+                       const OchSelection *selection) {
+  OchRemainder rest = och_query_rows(&index->query, view, selection->region);
+  for (uint32_t rank; (rank = och_next_rank(&view, &rest)) != OCH_NO_RANK;) {
+    if (och_is_selected(&share->view, selection, rank)) {
+      const OchRow row = {och_point_at(&view, rank), och_id_at(&view, rank)};
+      if (!och_ids_hold(&index->sets[OCH_POINTS].superseded, row.id)) {
+        OCH_PUSH(view.task, &index->picked, row);
+      }
     }
   }
   och_remainder_free(&rest);
@@ -112,41 +151,49 @@ static void sift_part(OchTask *task, OchIndex *index, OchPart *part, const OchRe
 
 /* ---- Loose rows ---- */
 
-static void pick_loose_rows(OchTask *task, OchIndex *index, const OchRegion *region) {
-  const OchRows *loose = &index->sets[OCH_POINTS].loose;
+static void pick_loose_rows(OchTask *task, OchIndex *index, const OchSelection *selection) {
+  const OchEntries *loose = &index->sets[OCH_POINTS].loose;
   OchBox box = {{-DBL_MAX, -DBL_MAX}, {DBL_MAX, DBL_MAX}};
-  if (loose->count == 0 || (region && !och_region_box(region, &box))) {
+  if (loose->count == 0 || (selection->region && !och_region_box(selection->region, &box))) {
     return;
   }
+  const uint32_t key = selection->key ? och_keys_find(&index->keys, *selection->key) : 0;
+  const uint32_t key_mask = selection->key ? UINT32_MAX : 0;
   size_t near = 0;
-  for (const OchRow *row = loose->at; row < loose->at + loose->count; row++) {
+  for (const OchEntry *row = loose->at; row < loose->at + loose->count; row++) {
     const OchPoint p = row->point;
     /* One branch, which a small region makes easy to predict. */
     if ((int)(p.x >= box.min.x) & (int)(p.x <= box.max.x) & (int)(p.y >= box.min.y) &
-        (int)(p.y <= box.max.y)) {
+        (int)(p.y <= box.max.y) & (int)((row->tag.key & key_mask) == key)) {
       near++;
-      if (och_tick(task, 1) && (!region || och_region_holds(region, p))) {
-        OCH_PUSH(task, &index->picked, *row);
+      if (och_tick(task, 1) && och_entry_is_selected(selection, key, row)) {
+        OCH_PUSH(task, &index->picked, (OchRow){p, row->id});
       }
     }
   }
   index->wasted += loose->count > FEW_LOOSE ? loose->count + PICK_COST * near : 0;
 }
 
-size_t och_index_pick(OchTask *task, OchIndex *index, const OchRegion *region) {
-  OchRowSet *set = &index->sets[OCH_POINTS];
+void och_index_pick(OchTask *task, OchIndex *index, const OchSelection *selection) {
   index->picked.count = 0;
   join_if_due(task, index);
-  const bool sifts = should_sift(task, index, region);
-  if (sifts) {
-    for (size_t i = 0; i < set->parts.count; i++) {
-      if (och_part_meets(&set->parts.at[i], region)) {
-        sift_part(task, index, &set->parts.at[i], region);
-      }
-    }
-  } else if (och_set_resolve(task, set)) {
+  find_shares(task, index, selection);
+  const bool sifts = should_sift(index, selection->region);
+  if (!sifts && och_set_resolve(task, &index->sets[OCH_POINTS])) {
     index->sifted = 0;
   }
-  pick_loose_rows(task, index, region);
-  return sifts || !och_ok(task) ? 0 : set->parts.count;
+  size_t kept = 0;
+  for (size_t i = 0; i < index->shares.count && och_ok(task); i++) {
+    OchShare *share = &index->shares.at[i];
+    const OchView whole = och_part_view(task, share->part);
+    share->view.tombstones = whole.tombstones;
+    const bool by_place = region_is_narrower(share, selection->region);
+    if (sifts || by_place) {
+      sift_share(index, share, by_place ? whole : share->view, selection);
+    } else {
+      index->shares.at[kept++] = *share;
+    }
+  }
+  pick_loose_rows(task, index, selection);
+  index->shares.count = och_ok(task) ? kept : 0;
 }

@@ -5,20 +5,22 @@ enum {
   /* A generation is joined with those after it once it is no more than this many times their size.
    * A larger ratio makes fewer segments for a query to visit, and merges write more. */
   GENERATION_RATIO = 4,
-  MOST_DEAD_SHARE = 4,
-  /* Below this many rows, the box tree alone is as fast as the range trees. */
-  RANGE_TREE_ROWS = 1 << 15
+  MOST_DEAD_SHARE = 4
 };
 
-OchIndex *och_index_new(OchTask *task, const OchVolume *volume, const OchOrientations *orientations,
-                        uint64_t cache_bytes) {
+OchIndex *och_index_new(OchTask *task, const OchVolume *volume, const OchIndexOptions *options) {
   OchIndex *index = och_alloc_zeroed(task, 1, sizeof *index);
   if (index) {
     index->volume = *volume;
-    index->orientations = *orientations;
-    index->cache = och_cache_of_size(cache_bytes);
+    index->recipe = (OchRecipe){options->orientations, options->has_keys ? &index->keys : NULL,
+                                options->has_times, options->is_on_earth};
+    index->cache = och_cache_of_size(options->cache_bytes);
   }
   return index;
+}
+
+OchBatch och_index_batch(OchIndex *index) {
+  return (OchBatch){.keys = index->recipe.keys};
 }
 
 void och_parts_keep(OchParts *parts, size_t count) {
@@ -42,6 +44,8 @@ void och_index_close(OchIndex *index) {
     och_cache_free(&index->cache);
     och_segment_release(index->empty);
     och_query_free(&index->query);
+    och_keys_free(&index->keys);
+    och_free(index->shares.at);
     och_free(index->picked.at);
     och_free(index->others.at);
     och_free(index);
@@ -122,9 +126,10 @@ size_t och_parts_to_join(const OchParts *parts, size_t needed, uint64_t added) {
   return first;
 }
 
-const OchOrientations *och_orientations_for(const OchIndex *index, OchRole role, size_t kept,
-                                            uint64_t count) {
-  static const OchOrientations none = {0};
-  return role == OCH_POINTS && (kept == 0 || count >= RANGE_TREE_ROWS) ? &index->orientations
-                                                                       : &none;
+OchRecipe och_recipe_for(const OchIndex *index, OchRole role, size_t kept, uint64_t count) {
+  OchRecipe recipe = role == OCH_POINTS ? index->recipe : (OchRecipe){.keys = NULL};
+  if (kept > 0 && count < OCH_RANGE_TREE_ROWS) {
+    recipe.orientations.count = 0;
+  }
+  return recipe;
 }

@@ -14,17 +14,21 @@
 #include "core/index/index.h"
 #include "core/index/part.h"
 
+/* Below this many rows, the box tree alone is about as fast as the range trees. */
+enum { OCH_RANGE_TREE_ROWS = 1 << 15 };
+
 typedef OCH_ARRAY(OchPart) OchParts;
 
 typedef struct OchRowSet {
   OchParts parts;
   OchIds superseded; /* a row of a part is void if it has one of these ids */
-  OchRows loose;     /* in order of id */
+  OchEntries loose;  /* in order of id */
 } OchRowSet;
 
 struct OchIndex {
   OchVolume volume;
-  OchOrientations orientations;
+  OchRecipe recipe;
+  OchKeys keys; /* those of the rows that are not in a segment, or are on their way into one */
   OchCache cache;
   OchRowSet sets[OCH_ROLES];
   uint64_t sifted; /* rows that queries have checked against the superseded ids */
@@ -33,6 +37,7 @@ struct OchIndex {
   /* Working space. */
   OchSegment *empty; /* for the hull of rows that are in no part */
   OchQuery query;
+  OCH_ARRAY(OchShare) shares;
   OchRows picked;
   OchPoints others;
 };
@@ -56,13 +61,21 @@ OCH_INTERNAL uint64_t och_parts_size(const OchParts *parts, size_t first);
 /* The first part that is only in memory, or their count. */
 OCH_INTERNAL size_t och_parts_stored(const OchParts *parts);
 
-/* The orientations for a generation of `count` rows that is to follow the role's parts. */
-OCH_INTERNAL const OchOrientations *och_orientations_for(const OchIndex *index, OchRole role,
-                                                         size_t kept, uint64_t count);
+/* For a segment of `count` rows in a generation that is to follow `kept` parts. */
+OCH_INTERNAL OchRecipe och_recipe_for(const OchIndex *index, OchRole role, size_t kept,
+                                      uint64_t count);
 
-/* Readies the points for a query of a region, or of the whole plane if it is NULL. The region's
- * rows are then those in index->picked and those in as many of the parts as it returns. */
-OCH_INTERNAL size_t och_index_pick(OchTask *task, OchIndex *index, const OchRegion *region);
+/* Readies the points for a query. The selected rows are then those in index->picked and those of
+ * the region in index->shares. */
+OCH_INTERNAL void och_index_pick(OchTask *task, OchIndex *index, const OchSelection *selection);
+
+/* Whether a row that is in no part is selected. `key` is the selection's, in the index's table. */
+OCH_INLINE bool och_entry_is_selected(const OchSelection *selection, uint32_t key,
+                                      const OchEntry *entry) {
+  return (!selection->key || entry->tag.key == key) &&
+         (!selection->window || och_window_holds(selection->window, och_tag_time(entry->tag))) &&
+         (!selection->region || och_region_holds(selection->region, entry->point));
+}
 
 /* Whether the boxes of a part and of a region meet. The region may be NULL. */
 OCH_INTERNAL bool och_part_meets(const OchPart *part, const OchRegion *region);

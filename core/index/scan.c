@@ -1,4 +1,4 @@
-/* Listing the rows in a region. A scan shares the segments and copies the little else that a change
+/* Listing the selected rows. A scan shares the segments and copies the little else that a change
  * to the index could alter. */
 #include "core/index/rows.h"
 
@@ -14,28 +14,25 @@ struct OchScan {
   OchRows picked;
 };
 
-static void add_scan_part(OchTask *task, OchScan *scan, OchIndex *index, OchPart *part,
+static void add_scan_part(OchTask *task, OchScan *scan, OchIndex *index, const OchShare *share,
                           const OchRegion *region) {
-  const OchView view = och_part_view(task, part);
+  const OchView view = share->view;
   if (och_ok(task) && OCH_RESERVE(task, &scan->parts, 1)) {
-    part->segment->users++;
+    view.segment->users++;
     const OchRemainder rest = och_query_rows(&index->query, view, region);
     OchBitset *tombstones = view.tombstones ? och_bitset_copy(task, view.tombstones) : NULL;
-    scan->parts.at[scan->parts.count++] = (ScanPart){part->segment, tombstones, rest};
+    scan->parts.at[scan->parts.count++] = (ScanPart){view.segment, tombstones, rest};
   }
 }
 
-OchScan *och_scan_open(OchTask *task, OchIndex *index, const OchRegion *region) {
+OchScan *och_scan_open(OchTask *task, OchIndex *index, const OchSelection *selection) {
   OchScan *scan = och_alloc_zeroed(task, 1, sizeof *scan);
   if (!scan) {
     return NULL;
   }
-  const size_t count = och_index_pick(task, index, region);
-  for (size_t i = 0; i < count; i++) {
-    OchPart *part = &index->sets[OCH_POINTS].parts.at[i];
-    if (och_part_meets(part, region)) {
-      add_scan_part(task, scan, index, part, region);
-    }
+  och_index_pick(task, index, selection);
+  for (size_t i = 0; i < index->shares.count; i++) {
+    add_scan_part(task, scan, index, &index->shares.at[i], selection->region);
   }
   scan->picked = index->picked;
   index->picked = (OchRows){0};
@@ -80,10 +77,10 @@ bool och_scan_next(OchTask *task, OchScan *scan, OchRow *row) {
   return true;
 }
 
-void och_index_sample(OchTask *task, OchIndex *index, const OchRegion *region, uint32_t limit,
+void och_index_sample(OchTask *task, OchIndex *index, const OchSelection *selection, uint32_t limit,
                       OchPoints *points) {
-  const uint64_t count = och_index_count(task, index, region);
-  OchScan *scan = och_scan_open(task, index, region);
+  const uint64_t count = och_index_count(task, index, selection);
+  OchScan *scan = och_scan_open(task, index, selection);
   OchRow row;
   points->count = 0;
   for (uint64_t seen = 0; scan && points->count < limit && och_scan_next(task, scan, &row);

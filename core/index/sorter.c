@@ -4,7 +4,18 @@
 #include "core/plane/hull.h"
 #include "core/store/writer.h"
 
-enum { RUN_RECORD = 24, RUN_BLOCK_ROWS = OCH_BLOCK_DATA / RUN_RECORD };
+/* A run never outlives its process, so its records are the start of an OchEntry, as it is. */
+static uint32_t run_record_size(const OchSorter *sorter) {
+  return (uint32_t)(sorter->has_tags ? sizeof(OchEntry) : offsetof(OchEntry, tag));
+}
+
+static uint32_t run_block_rows(const OchSorter *sorter) {
+  return OCH_BLOCK_DATA / run_record_size(sorter);
+}
+
+static bool entry_precedes(const OchEntry *a, const OchEntry *b) {
+  return a->tag.key != b->tag.key ? a->tag.key < b->tag.key : och_left_of(a->point, b->point);
+}
 
 void och_sorter_free(OchSorter *sorter) {
   for (size_t i = 0; i < sorter->runs.count; i++) {
@@ -17,20 +28,23 @@ void och_sorter_free(OchSorter *sorter) {
 /* ---- Writing runs ---- */
 
 static void write_run(OchTask *task, OchSorter *sorter) {
-  const OchRows *rows = &sorter->rows;
+  const OchEntries *rows = &sorter->rows;
   OchKeyed *items = och_alloc(task, rows->count, 2 * sizeof *items);
   uint8_t *block = och_alloc_zeroed(task, OCH_BLOCK_SIZE, 1);
   if (items && block && OCH_RESERVE(task, &sorter->runs, 1)) {
     och_order_points(task, &rows->at[0].point, sizeof *rows->at, rows->count, items,
                      items + rows->count);
+    if (sorter->has_tags && och_ok(task)) {
+      for (size_t i = 0; i < rows->count; i++) {
+        items[i].key = rows->at[items[i].index].tag.key;
+      }
+      och_sort_keys(task, items, items + rows->count, rows->count);
+    }
     const OchStore store = sorter->volume->create(task, sorter->volume->context);
     OchWriter writer = {.task = task, .store = &store};
     for (size_t i = 0; i < rows->count && och_ok(task); i++) {
-      const OchRow *row = &rows->at[items[i].index];
-      uint8_t *record = och_writer_room(&writer, RUN_RECORD);
-      och_store_f64(record, row->point.x);
-      och_store_f64(record + 8, row->point.y);
-      och_store_u64(record + 16, (uint64_t)row->id);
+      memcpy(och_writer_room(&writer, run_record_size(sorter)), &rows->at[items[i].index],
+             run_record_size(sorter));
     }
     och_writer_flush(&writer);
     sorter->runs.at[sorter->runs.count++] =
@@ -47,7 +61,7 @@ void och_sorter_expect(OchTask *task, OchSorter *sorter, uint64_t count) {
   (void)OCH_RESERVE(task, &sorter->rows, count < sorter->limit ? (size_t)count : sorter->limit);
 }
 
-void och_sorter_add(OchTask *task, OchSorter *sorter, OchRow row) {
+void och_sorter_add(OchTask *task, OchSorter *sorter, OchEntry row) {
   OCH_ASSERT(!sorter->merging);
   if (sorter->rows.count == sorter->limit) {
     write_run(task, sorter);
@@ -59,24 +73,22 @@ void och_sorter_add(OchTask *task, OchSorter *sorter, OchRow row) {
 /* ---- Merging them ---- */
 
 static void read_run_head(OchTask *task, const OchSorter *sorter, OchRun *run) {
-  const size_t place = run->next % RUN_BLOCK_ROWS;
+  const size_t place = run->next % run_block_rows(sorter);
   if (place == 0) {
     const OchStore store = och_volume_file(sorter->volume, run->name);
-    och_read_block(task, &store, run->next / RUN_BLOCK_ROWS, run->block);
+    och_read_block(task, &store, run->next / run_block_rows(sorter), run->block);
   }
-  const uint8_t *record = run->block + place * RUN_RECORD;
-  run->head = (OchRow){{och_load_f64(record), och_load_f64(record + 8)},
-                       (int64_t)och_load_u64(record + 16)};
+  memcpy(&run->head, run->block + place * run_record_size(sorter), run_record_size(sorter));
   run->next++;
 }
 
 static void sink_run(OchSorter *sorter, size_t place) {
   OchRun *heap = sorter->runs.at;
   for (size_t child; (child = 2 * place + 1) < sorter->runs.count; place = child) {
-    child += child + 1 < sorter->runs.count &&
-             och_left_of(heap[child + 1].head.point, heap[child].head.point);
+    child +=
+        child + 1 < sorter->runs.count && entry_precedes(&heap[child + 1].head, &heap[child].head);
     const OchRun run = heap[place];
-    if (!och_left_of(heap[child].head.point, run.head.point)) {
+    if (!entry_precedes(&heap[child].head, &run.head)) {
       break;
     }
     heap[place] = heap[child];
@@ -93,9 +105,9 @@ static void start_merging(OchTask *task, OchSorter *sorter) {
   }
 }
 
-static OchRow take_leftmost(OchTask *task, OchSorter *sorter) {
+static OchEntry take_first_row(OchTask *task, OchSorter *sorter) {
   OchRun *run = &sorter->runs.at[0];
-  const OchRow row = run->head;
+  const OchEntry row = run->head;
   if (run->next < run->count) {
     read_run_head(task, sorter, run);
   } else {
@@ -106,7 +118,7 @@ static OchRow take_leftmost(OchTask *task, OchSorter *sorter) {
   return row;
 }
 
-OchRows och_sorter_take(OchTask *task, OchSorter *sorter) {
+OchEntries och_sorter_take(OchTask *task, OchSorter *sorter) {
   OCH_ASSERT(sorter->count > 0);
   if (sorter->runs.count > 0) {
     if (!sorter->merging) {
@@ -116,11 +128,11 @@ OchRows och_sorter_take(OchTask *task, OchSorter *sorter) {
     const size_t size = (size_t)((sorter->count + slices - 1) / slices);
     (void)OCH_RESERVE(task, &sorter->rows, size);
     while (sorter->rows.count < size && och_tick(task, 1)) {
-      OCH_PUSH(task, &sorter->rows, take_leftmost(task, sorter));
+      OCH_PUSH(task, &sorter->rows, take_first_row(task, sorter));
     }
   }
-  const OchRows rows = sorter->rows;
-  sorter->rows = (OchRows){0};
+  const OchEntries rows = sorter->rows;
+  sorter->rows = (OchEntries){0};
   sorter->count -= rows.count;
   return rows;
 }
@@ -129,7 +141,7 @@ void och_sorter_list_blocks(OchTask *task, const OchSorter *sorter, OchExtents *
   for (size_t i = 0; i < sorter->runs.count; i++) {
     const OchRun *run = &sorter->runs.at[i];
     OCH_PUSH(task, extents,
-             (OchExtent){run->name, run->next / RUN_BLOCK_ROWS,
-                         och_divide_up(run->count, RUN_BLOCK_ROWS)});
+             (OchExtent){run->name, run->next / run_block_rows(sorter),
+                         och_divide_up(run->count, run_block_rows(sorter))});
   }
 }

@@ -195,6 +195,12 @@ bool och_region_read(OchTask *task, OchRegion *region, const uint8_t *bytes, siz
   return och_ok(task);
 }
 
+const OchRegion *och_region_everywhere(bool on_earth) {
+  static const OchRegion regions[] = {{.kind = OCH_REGION_EVERYWHERE},
+                                      {.kind = OCH_REGION_EVERYWHERE, .is_on_earth = true}};
+  return &regions[on_earth];
+}
+
 bool och_region_box(const OchRegion *region, OchBox *box) {
   if (region->kind == OCH_REGION_EARTH_DISC) {
     *box = region->earth_disc.box;

@@ -26,6 +26,9 @@ OCH_INTERNAL bool och_region_read(OchTask *task, OchRegion *region, const uint8_
 OCH_INTERNAL bool och_region_read_on_earth(OchTask *task, OchRegion *region, const uint8_t *bytes,
                                            size_t size, OchGeometry *geometry);
 
+/* The region "*", in the plane or on the Earth. */
+OCH_INTERNAL const OchRegion *och_region_everywhere(bool on_earth);
+
 /* Whether it was read so, and its hull is to be found on the globe. NULL was not. */
 OCH_INTERNAL bool och_region_is_on_earth(const OchRegion *region);
 

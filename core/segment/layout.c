@@ -6,8 +6,8 @@
 
 enum { FORMAT_WITHOUT_BOXES = 1, SEGMENT_FORMAT = 2 };
 
-/* Offsets in block 0, and within each layer's record there. After the last of those comes the
- * number of blocks that the box tree's hulls take. */
+/* Offsets in block 0, and within each layer's record there. The trailer follows the last of
+ * those. */
 enum {
   HEADER_VERSION = 0,
   HEADER_COUNT = 4,
@@ -17,8 +17,15 @@ enum {
   HEADER_LAYER_COUNT = 56,
   HEADER_LAYERS = 60,
   LAYER_NODE_BLOCKS = 16,
-  LAYER_RECORD = LAYER_NODE_BLOCKS + 4 * (OCH_LEVELS_MAX - 1)
+  LAYER_RECORD = LAYER_NODE_BLOCKS + 4 * (OCH_LEVELS_MAX - 1),
+  TRAILER_HULL_BLOCKS = 0, /* for each order */
+  TRAILER_FLAGS = 4 * OCH_ORDERS,
+  TRAILER_KEY_COUNT = TRAILER_FLAGS + 4,
+  TRAILER_KEY_SIZE = TRAILER_KEY_COUNT + 4,
+  TRAILER_KEY_HASH = TRAILER_KEY_SIZE + 4
 };
+
+enum { HAS_TIMES = 1, HAS_RESTS = 2, IS_ON_EARTH = 4 };
 
 static void store_header_point(uint8_t *at, OchPoint point) {
   och_store_f64(at, point.x);
@@ -40,16 +47,31 @@ void och_layout_measure(OchLayout *layout) {
   while (och_slab_span(layout->root_level) < layout->count) {
     layout->root_level++;
   }
-  layout->boxes.root_level = 0;
-  while (UINT32_C(1) << och_child_bits(layout->boxes.root_level + 1) < layout->count) {
-    layout->boxes.root_level++;
+  layout->box_root_level = 0;
+  while (UINT32_C(1) << och_child_bits(layout->box_root_level + 1) < layout->count) {
+    layout->box_root_level++;
   }
   layout->id_bits = bits_to_hold((uint64_t)layout->most_id - (uint64_t)layout->least_id);
   layout->rank_bits = bits_to_hold(och_max(layout->count, 1) - 1);
+  layout->tags.key_bits = bits_to_hold(och_max(layout->tags.key_count, 1) - 1);
   if (!layout->has_boxes) {
     layout->id_bits = layout->id_bits <= 32 ? 32 : 64;
     layout->rank_bits = 32;
   }
+}
+
+static void write_trailer(const OchLayout *layout, uint8_t *trailer) {
+  const OchTagSections *tags = &layout->tags;
+  for (size_t order = 0; order < OCH_ORDERS; order++) {
+    och_store_u32(trailer + TRAILER_HULL_BLOCKS + 4 * order,
+                  layout->boxes[order].leaves - layout->boxes[order].hulls);
+  }
+  och_store_u32(trailer + TRAILER_FLAGS,
+                (uint32_t)(HAS_TIMES * tags->has_times + HAS_RESTS * tags->has_rests +
+                           IS_ON_EARTH * tags->is_on_earth));
+  och_store_u32(trailer + TRAILER_KEY_COUNT, tags->key_count);
+  och_store_u32(trailer + TRAILER_KEY_SIZE, tags->key_size);
+  och_store_u64(trailer + TRAILER_KEY_HASH, tags->only_key_hash);
 }
 
 void och_layout_write(const OchLayout *layout, uint8_t *block) {
@@ -69,8 +91,7 @@ void och_layout_write(const OchLayout *layout, uint8_t *block) {
                     sections->roots - sections->nodes);
     }
   }
-  och_store_u32(block + HEADER_LAYERS + (size_t)layout->layer_count * LAYER_RECORD,
-                layout->boxes.leaves - layout->boxes.hulls);
+  write_trailer(layout, block + HEADER_LAYERS + (size_t)layout->layer_count * LAYER_RECORD);
 }
 
 /* Sets aside the next blocks for records that do not straddle blocks, and returns the first. */
@@ -84,16 +105,51 @@ static uint32_t allot_section(uint64_t *next, uint32_t records, uint32_t size) {
   return allot_packed(next, records, 8 * size);
 }
 
-static void allot_boxes(OchLayout *layout, uint32_t hull_blocks, uint64_t *next) {
-  OchBoxSections *boxes = &layout->boxes;
+static void allot_boxes(OchLayout *layout, OchOrder order, const uint8_t *trailer, uint64_t *next) {
+  const uint32_t hull_blocks = och_load_u32(trailer + TRAILER_HULL_BLOCKS + (size_t)4 * order);
+  OchBoxSections *boxes = &layout->boxes[order];
   uint32_t records = och_divide_up(layout->count, OCH_BOX_LEAF);
   boxes->hulls = allot_section(next, hull_blocks, OCH_BLOCK_DATA);
   boxes->leaves = allot_section(next, records, OCH_BOX_LEAF_BYTES);
   boxes->ranks = allot_packed(next, layout->count, layout->rank_bits);
-  for (uint32_t level = 0; level <= boxes->root_level; level++) {
+  for (uint32_t level = 0; level <= layout->box_root_level; level++) {
     records = och_divide_up(records, OCH_FAN);
     boxes->nodes[level] = allot_section(next, records, OCH_BOX_NODE_BYTES);
   }
+  if (order & OCH_BY_TIME) {
+    boxes->guides = allot_section(next, och_divide_up(layout->count, OCH_GUIDE_STEP), 8);
+  }
+}
+
+static bool read_tags(OchLayout *layout, const uint8_t *trailer, uint64_t *next) {
+  OchTagSections *tags = &layout->tags;
+  const uint32_t flags = och_load_u32(trailer + TRAILER_FLAGS);
+  const uint32_t count = layout->count;
+  *tags = (OchTagSections){.has_times = flags & HAS_TIMES,
+                           .has_rests = flags & HAS_RESTS,
+                           .is_on_earth = flags & IS_ON_EARTH,
+                           .key_count = och_load_u32(trailer + TRAILER_KEY_COUNT),
+                           .key_size = och_load_u32(trailer + TRAILER_KEY_SIZE),
+                           .only_key_hash = och_load_u64(trailer + TRAILER_KEY_HASH)};
+  och_layout_measure(layout);
+  tags->times = allot_section(next, tags->has_times ? count : 0, 8);
+  tags->rests = allot_packed(next, tags->has_rests ? count : 0, OCH_REST_BITS);
+  tags->keys = allot_packed(next, tags->key_count > 1 ? count : 0, tags->key_bits);
+  tags->directory = allot_section(next, tags->key_count, OCH_KEY_RECORD);
+  tags->key_bytes = allot_section(next, tags->key_size, 1);
+  return tags->key_count <= count && flags <= (HAS_TIMES | HAS_RESTS | IS_ON_EARTH);
+}
+
+/* The box tree by place, the keys and times, and the box trees by those. */
+static bool read_trailer(OchLayout *layout, const uint8_t *trailer, uint64_t *next) {
+  allot_boxes(layout, OCH_BY_PLACE, trailer, next);
+  const bool sound = read_tags(layout, trailer, next);
+  for (OchOrder order = OCH_BY_KEY; order < OCH_ORDERS; order++) {
+    if (och_has_order(layout, order)) {
+      allot_boxes(layout, order, trailer, next);
+    }
+  }
+  return sound;
 }
 
 static bool read_layer(const uint8_t *record, const OchLayout *layout, OchLayer *layer,
@@ -137,9 +193,8 @@ bool och_layout_read(OchTask *task, const uint8_t *block, OchLayout *layout) {
     sound = read_layer(block + HEADER_LAYERS + i * LAYER_RECORD, layout, &layout->layer[i], &next);
   }
   if (sound && layout->has_boxes) {
-    allot_boxes(layout,
-                och_load_u32(block + HEADER_LAYERS + (size_t)layout->layer_count * LAYER_RECORD),
-                &next);
+    sound = read_trailer(layout, block + HEADER_LAYERS + (size_t)layout->layer_count * LAYER_RECORD,
+                         &next);
   }
   layout->block_count = (uint32_t)next;
   return (sound && next <= UINT32_MAX) || och_fail(task, OCH_CORRUPT, "its header makes no sense");

@@ -8,6 +8,7 @@
 #define OCH_LAYOUT_H
 
 #include "core/base/bits.h"
+#include "core/base/time.h"
 #include "core/segment/orientations.h"
 #include "core/store/store.h"
 
@@ -49,18 +50,45 @@ typedef struct OchLayer {
   uint32_t places;                /* level 0 */
 } OchLayer;
 
+/* A segment has a box tree in each of these orders that its keys and times allow. */
+typedef enum OchOrder {
+  OCH_BY_PLACE,
+  OCH_BY_KEY, /* and then by place */
+  OCH_BY_TIME,
+  OCH_BY_KEY_AND_TIME = OCH_BY_KEY | OCH_BY_TIME,
+  OCH_ORDERS
+} OchOrder;
+
 typedef struct OchBoxSections {
-  uint32_t root_level;
   uint32_t hulls;
   uint32_t leaves;
   uint32_t ranks;
   uint32_t nodes[OCH_BOX_LEVELS_MAX];
+  uint32_t guides; /* in an order by time */
 } OchBoxSections;
+
+enum { OCH_KEY_RECORD = 8 };
+
+typedef struct OchTagSections {
+  bool has_times;
+  bool has_rests;
+  bool is_on_earth;   /* so the hulls in the trees by key or time are */
+  uint32_t key_count; /* 0 if rows have no keys */
+  uint32_t key_size;  /* the bytes of them all */
+  uint32_t key_bits;
+  uint64_t only_key_hash; /* 0 unless there is just one key */
+  uint32_t times;
+  uint32_t rests;
+  uint32_t keys;
+  uint32_t directory;
+  uint32_t key_bytes;
+} OchTagSections;
 
 typedef struct OchLayout {
   bool has_boxes; /* a segment of format 1 has no box tree */
   uint32_t count;
   uint32_t root_level;
+  uint32_t box_root_level;
   uint32_t block_count;
   uint32_t points;
   uint32_t ids;
@@ -72,9 +100,15 @@ typedef struct OchLayout {
   int64_t least_id;
   int64_t most_id;
   OchBox box;
-  OchBoxSections boxes;
+  OchTagSections tags;
+  OchBoxSections boxes[OCH_ORDERS];
   OchLayer layer[OCH_ORIENTATIONS_MAX];
 } OchLayout;
+
+OCH_INLINE bool och_has_order(const OchLayout *layout, OchOrder order) {
+  return layout->has_boxes && (!(order & OCH_BY_KEY) || layout->tags.key_count > 1) &&
+         (!(order & OCH_BY_TIME) || layout->tags.has_times);
+}
 
 OCH_INLINE uint32_t och_slab_bits(uint32_t level) {
   return OCH_LEAF_BITS + OCH_FAN_BITS * level;
@@ -100,7 +134,7 @@ OCH_INLINE double och_guide_key(OchPoint direction, OchPoint point) {
   return point.y * direction.x - point.x * direction.y;
 }
 
-/* Sets the root levels and the widths of numbers, which follow from the count and the ids. */
+/* Sets the root levels and the widths of numbers, which follow from the counts and the ids. */
 OCH_INTERNAL void och_layout_measure(OchLayout *layout);
 
 /* Block 0 holds the layout. Of the sections, writing needs only those of summaries' nodes and the

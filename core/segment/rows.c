@@ -2,7 +2,7 @@
 
 #include "core/plane/hull.h"
 
-static void sort_rows_by_id(OchBuild *build, OchRows *rows) {
+static void sort_rows_by_id(OchBuild *build, OchEntries *rows) {
   size_t sorted = 1;
   while (sorted < rows->count && rows->at[sorted - 1].id < rows->at[sorted].id) {
     sorted++;
@@ -14,27 +14,30 @@ static void sort_rows_by_id(OchBuild *build, OchRows *rows) {
     build->items[i] = (OchKeyed){(uint64_t)rows->at[i].id ^ UINT64_C(1) << 63, (uint32_t)i};
   }
   och_sort_keys(build->task, build->items, build->spare, rows->count);
-  OchRow *ordered = och_alloc(build->task, rows->count, sizeof *ordered);
+  OchEntry *ordered = och_alloc(build->task, rows->count, sizeof *ordered);
   if (ordered) {
     for (size_t i = 0; i < rows->count; i++) {
       ordered[i] = rows->at[build->items[i].index];
     }
     och_free(rows->at);
-    *rows = (OchRows){ordered, rows->count, rows->count};
+    *rows = (OchEntries){ordered, rows->count, rows->count};
   }
 }
 
 /* Writes the points, and leaves each one's id in the key of its item. */
-static void write_points(OchBuild *build, const OchRow *rows) {
+static void write_points(OchBuild *build, const OchEntry *rows) {
   enum { LOOK_AHEAD = 16 };
   OchLayout *layout = &build->layout;
   for (uint32_t rank = 0; rank < layout->count && och_ok(build->task); rank++) {
     OCH_PREFETCH(&rows[build->items[och_min(rank + LOOK_AHEAD, layout->count - 1)].index]);
-    const OchRow *row = &rows[build->items[rank].index];
+    const OchEntry *row = &rows[build->items[rank].index];
     const OchPoint point = {row->point.x + 0.0, row->point.y + 0.0};
     const OchBox box = {point, point};
     layout->box = rank ? och_box_join(layout->box, box) : box;
     build->points.at[rank] = point;
+    if (build->tags) {
+      build->tags[rank] = row->tag;
+    }
     build->items[rank].key = (uint64_t)row->id - (uint64_t)layout->least_id;
     uint8_t *at = och_writer_room(&build->writer, 16);
     och_store_f64(at, point.x);
@@ -61,7 +64,7 @@ static void write_ids(OchBuild *build) {
   och_writer_flush(writer);
 }
 
-void och_write_rows(OchBuild *build, OchRows *rows) {
+void och_write_rows(OchBuild *build, OchEntries *rows) {
   sort_rows_by_id(build, rows);
   build->layout.least_id = rows->at[0].id;
   build->layout.most_id = rows->at[rows->count - 1].id;

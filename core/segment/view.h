@@ -14,6 +14,12 @@
 
 typedef OCH_ARRAY(uint32_t) OchRanks;
 
+/* From `first` to before `end`. */
+typedef struct OchSlots {
+  uint32_t first;
+  uint32_t end;
+} OchSlots;
+
 typedef struct OchView {
   OchTask *task;
   OchSegment *segment;
@@ -21,14 +27,23 @@ typedef struct OchView {
   const uint8_t *const *blocks; /* the segment's, or all NULL so that each use reaches `used` */
   OchBitset *used;              /* may be NULL; collects the numbers of the blocks used */
   const OchBitset *tombstones;  /* the ranks of deleted rows, to pass over; may be NULL */
+  OchOrder order;               /* of the box tree in use, */
+  const OchBoxSections *boxes;  /* which is this one */
+  OchSlots slots;               /* those that its queries take */
+  uint32_t key;                 /* the segment's number for theirs, in a tree by key */
   uint64_t cells;               /* counts of work */
   uint64_t points_read;
   uint64_t blocks_read;
 } OchView;
 
 OCH_INLINE OchView och_view(OchTask *task, OchSegment *segment, const OchBitset *tombstones) {
-  return (OchView){task, segment, &segment->layout, segment->blocks.table.at, NULL, tombstones, 0,
-                   0,    0};
+  return (OchView){.task = task,
+                   .segment = segment,
+                   .layout = &segment->layout,
+                   .blocks = segment->blocks.table.at,
+                   .tombstones = tombstones,
+                   .boxes = segment->layout.boxes,
+                   .slots = {0, segment->layout.count}};
 }
 
 OCH_INLINE bool och_is_live(const OchView *view, uint32_t rank) {

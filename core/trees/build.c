@@ -1,36 +1,48 @@
 #include "core/trees/build.h"
 
 #include "core/box_tree/build.h"
+#include "core/box_tree/ordered.h"
 #include "core/range_tree/build.h"
+#include "core/segment/tags.h"
 
-static void free_rows(OchRows *rows) {
+static void free_rows(OchEntries *rows) {
   och_free(rows->at);
-  *rows = (OchRows){0};
+  *rows = (OchEntries){0};
 }
 
-static void write_sections(OchBuild *build, OchRows *rows) {
+static void write_sections(OchBuild *build, OchEntries *rows, const OchRecipe *recipe) {
+  if (recipe->keys || recipe->has_times) {
+    build->tags = och_alloc(build->task, rows->count, sizeof *build->tags);
+    build->layout.tags =
+        (OchTagSections){.has_times = recipe->has_times, .is_on_earth = recipe->is_on_earth};
+  }
   build->items = och_alloc(build->task, rows->count, sizeof *build->items);
   build->spare = och_alloc(build->task, rows->count, sizeof *build->spare);
-  if (build->items && build->spare) {
+  if (build->items && build->spare && och_ok(build->task)) {
     och_write_rows(build, rows);
     free_rows(rows);
     och_write_range_trees(build);
     if (och_ok(build->task)) {
       och_write_box_tree(build);
+      och_write_tags(build, recipe->keys);
+      och_write_ordered_trees(build);
     }
   }
   och_writer_flush(&build->writer);
   och_free(build->points.at);
+  och_free(build->tags);
+  och_free(build->run_starts);
   och_free(build->items);
   och_free(build->spare);
 }
 
-bool och_segment_build(OchTask *task, OchRows *rows, const OchOrientations *orientations,
+bool och_segment_build(OchTask *task, OchEntries *rows, const OchRecipe *recipe,
                        const OchStore *store) {
   if (rows->count > OCH_POINTS_MAX) {
     och_fail(task, OCH_TOO_BIG, "an index holds %d points at most; split the table",
              OCH_POINTS_MAX);
   } else {
+    const OchOrientations *orientations = &recipe->orientations;
     const uint32_t count = (uint32_t)rows->count;
     OchBuild build = {
         .task = task,
@@ -40,7 +52,7 @@ bool och_segment_build(OchTask *task, OchRows *rows, const OchOrientations *orie
       build.layout.layer[i].direction = orientations->direction[i];
     }
     if (count > 0) {
-      write_sections(&build, rows);
+      write_sections(&build, rows, recipe);
     }
     build.writer.number = 0;
     och_layout_write(&build.layout, och_writer_room(&build.writer, OCH_BLOCK_DATA));
@@ -50,10 +62,10 @@ bool och_segment_build(OchTask *task, OchRows *rows, const OchOrientations *orie
   return och_ok(task);
 }
 
-OchSegment *och_segment_of_rows(OchTask *task, OchRows *rows, const OchOrientations *orientations) {
+OchSegment *och_segment_of_rows(OchTask *task, OchEntries *rows, const OchRecipe *recipe) {
   OchSegment *segment = och_segment_new(task);
   const OchStore memory = och_segment_memory(segment);
-  if (och_segment_build(task, rows, orientations, &memory)) {
+  if (och_segment_build(task, rows, recipe, &memory)) {
     return segment;
   }
   och_segment_release(segment);
@@ -61,11 +73,12 @@ OchSegment *och_segment_of_rows(OchTask *task, OchRows *rows, const OchOrientati
 }
 
 OchSegment *och_segment_boxed(OchView *view) {
-  OchRows rows = {0};
+  OchEntries rows = {0};
   if (OCH_RESERVE(view->task, &rows, view->layout->count)) {
     for (uint32_t rank = 0; rank < view->layout->count && och_tick(view->task, 1); rank++) {
-      rows.at[rows.count++] = (OchRow){och_point_at(view, rank), och_id_at(view, rank)};
+      rows.at[rows.count++] =
+          (OchEntry){.point = och_point_at(view, rank), .id = och_id_at(view, rank)};
     }
   }
-  return och_segment_of_rows(view->task, &rows, &(OchOrientations){.count = 0});
+  return och_segment_of_rows(view->task, &rows, &(OchRecipe){.keys = NULL});
 }

@@ -45,7 +45,8 @@ static bool turn_to_boxes(OchView *view) {
 
 static bool prefers_range_trees(OchView *view, const OchRegion *region, uint32_t few_leaves) {
   OchBox box;
-  if (!region || !och_range_suits(view->layout, region) || !och_region_box(region, &box)) {
+  if (!region || view->order != OCH_BY_PLACE || !och_range_suits(view->layout, region) ||
+      !och_region_box(region, &box)) {
     return false;
   }
   const uint32_t edges = (uint32_t)(region->chains[0].count + region->chains[1].count) - 2;
@@ -53,16 +54,23 @@ static bool prefers_range_trees(OchView *view, const OchRegion *region, uint32_t
 }
 
 static bool cover_query(OchQuery *query, const OchRegion *region, OchSeeding seeding) {
-  static const OchRegion everywhere = {.kind = OCH_REGION_EVERYWHERE};
   if (turn_to_boxes(&query->view)) {
-    och_cover_region(&query->cover, &query->view, region ? region : &everywhere, seeding);
+    och_cover_region(&query->cover, &query->view, region ? region : och_region_everywhere(false),
+                     seeding);
   }
   return och_ok(query->view.task);
+}
+
+static bool is_everywhere(const OchRegion *region) {
+  return !region || region->kind == OCH_REGION_EVERYWHERE;
 }
 
 uint32_t och_query_count(OchQuery *query, OchView view, const OchRegion *region) {
   uint32_t count = 0;
   query->view = view;
+  if (is_everywhere(region)) {
+    return view.slots.end - view.slots.first;
+  }
   if (prefers_range_trees(&query->view, region, FEW_LEAVES_TO_COUNT) &&
       och_range_count(&query->range, &query->view, region, &count)) {
     return count;
@@ -106,7 +114,7 @@ OchEdgeCount och_count_edges(const OchLayout *layout, const OchRegion *region) {
 
 OchRemainder och_query_rows(OchQuery *query, OchView view, const OchRegion *region) {
   query->view = view;
-  if (!region || region->kind == OCH_REGION_EVERYWHERE) {
+  if (view.order == OCH_BY_PLACE && is_everywhere(region)) {
     return (OchRemainder){.all_below = view.layout->count};
   }
   return cover_query(query, region, OCH_WITHOUT_SEEDS)

@@ -2,12 +2,13 @@
 
 #include "core/box_tree/verify.h"
 #include "core/range_tree/verify.h"
+#include "core/segment/tags.h"
 #include "core/segment/verify.h"
 
 static void verify_structure(OchTask *task, OchSegment *segment) {
   OchView view = och_view(task, segment, NULL);
   OchPoints points = {0};
-  if (och_rows_verify(&view, &points)) {
+  if (och_rows_verify(&view, &points) && och_tags_verify(&view)) {
     och_range_verify(&view, &points);
     och_box_verify(&view, &points);
   }

@@ -56,13 +56,20 @@ static void set_automerge(OchTask *task, const char *value, OchConfig *config) {
   }
 }
 
+static void set_partition(OchTask *task, const char *value, OchConfig *config) {
+  och_set_name(task, &config->source.partition, value);
+}
+
+static void set_time(OchTask *task, const char *value, OchConfig *config) {
+  och_set_name(task, &config->source.time, value);
+}
+
 static const struct {
   const char *name;
   void (*set)(OchTask *task, const char *value, OchConfig *config);
-} config_options[] = {{"orientations", set_orientations},
-                      {"coordinates", set_coordinates},
-                      {"invalid", set_invalid},
-                      {"cache_mb", set_cache},
+} config_options[] = {{"orientations", set_orientations}, {"coordinates", set_coordinates},
+                      {"partition", set_partition},       {"time", set_time},
+                      {"invalid", set_invalid},           {"cache_mb", set_cache},
                       {"automerge", set_automerge}};
 
 /* `given` has a bit for each option read so far. */
@@ -75,7 +82,8 @@ static void read_option(OchTask *task, const char *name, const char *text, unsig
   char *value = och_read_name(task, &text, "");
   if (i == OCH_LENGTH(config_options)) {
     och_refuse(task, OCH_INVALID,
-               "unknown option %Q; use orientations, coordinates, invalid, cache_mb or automerge",
+               "unknown option %Q; use orientations, coordinates, partition, time, invalid, "
+               "cache_mb or automerge",
                name);
   } else if (*given & 1U << i) {
     och_refuse(task, OCH_INVALID, "the option %s is given twice; give it once", name);
@@ -170,9 +178,18 @@ void och_set_name(OchTask *task, char **name, const char *text) {
   }
 }
 
+bool och_source_names_match(const OchSourceNames *a, const OchSourceNames *b) {
+  bool match = a->table && b->table;
+  for (size_t i = 0; i < OCH_SOURCE_COLUMNS; i++) {
+    match &= !a->columns[i] == !b->columns[i];
+  }
+  return match;
+}
+
 void och_source_names_clear(OchSourceNames *names) {
   och_free(names->table);
-  och_free(names->x);
-  och_free(names->y);
+  for (size_t i = 0; i < OCH_SOURCE_COLUMNS; i++) {
+    och_free(names->columns[i]);
+  }
   *names = (OchSourceNames){0};
 }

@@ -11,11 +11,20 @@ typedef struct OchPlace {
   char *name;
 } OchPlace;
 
+enum { OCH_SOURCE_COLUMNS = 4 };
+
 /* A source table and its columns. All NULL is none. */
 typedef struct OchSourceNames {
   char *table;
-  char *x; /* or the column of geometries */
-  char *y; /* NULL with a column of geometries */
+  union {
+    struct {
+      char *x;         /* or the column of geometries */
+      char *y;         /* NULL with a column of geometries */
+      char *partition; /* these two may be NULL */
+      char *time;
+    };
+    char *columns[OCH_SOURCE_COLUMNS];
+  };
 } OchSourceNames;
 
 typedef struct OchConfig {
@@ -40,6 +49,9 @@ OCH_INTERNAL bool och_check_index_name(OchTask *task, const char *name);
 
 /* Replaces *name by a copy of `text`. */
 OCH_INTERNAL void och_set_name(OchTask *task, char **name, const char *text);
+
+/* Whether the two have a table, and columns for the same purposes. */
+OCH_INTERNAL bool och_source_names_match(const OchSourceNames *a, const OchSourceNames *b);
 
 /* Frees the names and leaves them NULL. */
 OCH_INTERNAL void och_source_names_clear(OchSourceNames *names);

@@ -2,17 +2,31 @@
 
 #include "ext/value/lonlat.h"
 
+enum { SOURCE_X = 1, SOURCE_Y, SOURCE_KEY, SOURCE_TIME };
+
 /* A statement that gives the rowid and the columns of the rows from an id on. The label tells a
  * trace what it is for. Columns are qualified so that a missing one is never taken for a string. */
 static bool keep_source_select(OchTask *task, const OchSource *source, const char *label,
                                sqlite3_stmt **statement) {
   const OchSourceNames *names = &source->names;
-  return och_keep(task, statement,
-                  "SELECT s.\"%w\", s.\"%w\", %s%w%s FROM \"%w\".\"%w\" AS s "
-                  "WHERE s.\"%w\" >= ? ORDER BY 1 /* %s */",
-                  source->key, names->x, names->y ? "s.\"" : "NULL", names->y ? names->y : "",
-                  names->y ? "\"" : "", source->config->place.schema, names->table, source->key,
-                  label);
+  if (*statement) {
+    return och_ok(task);
+  }
+  char *columns = och_format(task, "");
+  for (size_t i = 0; i < OCH_SOURCE_COLUMNS && och_ok(task); i++) {
+    char *longer = och_format(task,
+                              names->columns[i]       ? "%s, s.\"%w\""
+                              : i == 1 || names->time ? "%s, NULL"
+                                                      : "%s",
+                              columns, names->columns[i]);
+    sqlite3_free(columns);
+    columns = longer;
+  }
+  och_keep(task, statement,
+           "SELECT s.\"%w\"%s FROM \"%w\".\"%w\" AS s WHERE s.\"%w\" >= ? ORDER BY 1 /* %s */",
+           source->key, columns, source->config->place.schema, names->table, source->key, label);
+  sqlite3_free(columns);
+  return och_ok(task);
 }
 
 static bool judge_source_value(OchTask *task, const OchSource *source, int64_t id,
@@ -35,7 +49,7 @@ static bool read_source_coordinate(OchTask *task, const OchSource *source, sqlit
 }
 
 static bool read_source_geometry(OchTask *task, OchSource *source, sqlite3_value *value,
-                                 OchRow *row, int32_t *srid) {
+                                 OchEntry *row, int32_t *srid) {
   OchComplaint complaint;
   const OchReading reading = och_value_point(task, value, &source->geometry, &complaint);
   if (!judge_source_value(task, source, row->id, source->names.x, reading, &complaint)) {
@@ -55,7 +69,7 @@ static bool read_source_geometry(OchTask *task, OchSource *source, sqlite3_value
 }
 
 /* Leaves the point in its normal form. With two columns, it blames the one that is out of range. */
-static bool read_source_lonlat(OchTask *task, const OchSource *source, OchRow *row) {
+static bool read_source_lonlat(OchTask *task, const OchSource *source, OchEntry *row) {
   const OchSourceNames *names = &source->names;
   OchComplaint complaint;
   const OchReading reading = och_check_lonlat(row->point, &complaint);
@@ -64,24 +78,63 @@ static bool read_source_lonlat(OchTask *task, const OchSource *source, OchRow *r
   return judge_source_value(task, source, row->id, column, reading, &complaint);
 }
 
+/* Returns false for a bad time. A row that has none is good. */
+static bool read_source_time(OchTask *task, const OchSource *source, sqlite3_value *value,
+                             OchEntry *row, OchClock *clock) {
+  OchComplaint complaint;
+  OchTime time = OCH_NO_TIME;
+  const OchReading reading = och_value_time(task, value, &time, clock, &complaint);
+  judge_source_value(task, source, row->id, source->names.time, reading, &complaint);
+  row->tag = (OchTag){time.floor, time.rest, 0};
+  return reading != OCH_READ_BAD;
+}
+
+static void agree_on_clock(OchTask *task, const OchSource *source, int64_t id, OchClock stated,
+                           OchClock *clock) {
+  if (stated && *clock && stated != *clock) {
+    och_refuse(task, OCH_INVALID,
+               "column \"%w\" at rowid %lld of \"%w\" holds %s, and other rows hold %s; %s",
+               source->names.time, (long long)id, source->names.table,
+               och_clock_name(stated, false), och_clock_name(*clock, true), OCH_CLOCK_REMEDY);
+  } else if (stated) {
+    *clock = stated;
+  }
+}
+
 static void take_source_row(OchTask *task, OchSource *source, sqlite3_stmt *select, int64_t id,
-                            OchBatch *batch, int32_t *srid) {
+                            OchBatch *batch, OchTraits *traits) {
   const OchSourceNames *names = &source->names;
-  OchRow row = {.id = id};
-  sqlite3_value *first = sqlite3_column_value(select, 1);
+  OchEntry row = {.id = id};
+  sqlite3_value *first = sqlite3_column_value(select, SOURCE_X);
   bool has_point;
   if (names->y) {
     has_point = read_source_coordinate(task, source, first, id, names->x, &row.point.x);
-    has_point &= read_source_coordinate(task, source, sqlite3_column_value(select, 2), id, names->y,
-                                        &row.point.y);
+    has_point &= read_source_coordinate(task, source, sqlite3_column_value(select, SOURCE_Y), id,
+                                        names->y, &row.point.y);
   } else {
-    has_point = read_source_geometry(task, source, first, &row, srid);
+    has_point = read_source_geometry(task, source, first, &row, &traits->srid);
   }
-  if (has_point && (!source->config->on_earth || read_source_lonlat(task, source, &row))) {
-    /* Adding 0.0 turns -0.0 into 0.0. */
-    OCH_PUSH(task, &batch->rows[OCH_POINTS], (OchRow){{row.point.x + 0.0, row.point.y + 0.0}, id});
-  } else {
+  OchClock clock = OCH_NO_CLOCK;
+  if (names->time) {
+    has_point &=
+        read_source_time(task, source, sqlite3_column_value(select, SOURCE_TIME), &row, &clock);
+  }
+  if (!has_point || (source->config->on_earth && !read_source_lonlat(task, source, &row))) {
     OCH_PUSH(task, &batch->rows[OCH_SKIPPED], och_skipped_row(id));
+    return;
+  }
+  agree_on_clock(task, source, id, clock, &traits->clock);
+  if (batch->keys) {
+    /* The column has applied its affinity. */
+    const OchKeyRules rules = {.collation = source->key_rules.collation};
+    row.tag.key = och_keys_add(
+        task, batch->keys,
+        och_value_key(task, sqlite3_column_value(select, SOURCE_KEY), rules, &source->key_bytes));
+  }
+  /* Adding 0.0 turns -0.0 into 0.0. */
+  row.point = (OchPoint){row.point.x + 0.0, row.point.y + 0.0};
+  if (och_ok(task)) {
+    OCH_PUSH(task, &batch->rows[OCH_POINTS], row);
   }
 }
 
@@ -99,7 +152,7 @@ uint64_t och_source_count(OchTask *task, OchSource *source) {
 }
 
 bool och_source_read(OchTask *task, OchSource *source, const OchIds *ids, OchBatch *batch,
-                     int32_t *srid) {
+                     OchTraits *traits) {
   enum { MOST_STEPS = 4 }; /* which cost as much as a search */
   empty_batch(batch);
   if (!keep_source_select(task, source, "some rows", &source->by_id)) {
@@ -121,7 +174,7 @@ bool och_source_read(OchTask *task, OchSource *source, const OchIds *ids, OchBat
       current = more ? sqlite3_column_int64(select, 0) : 0;
     }
     if (more && current == id) {
-      take_source_row(task, source, select, id, batch, srid);
+      take_source_row(task, source, select, id, batch, traits);
     }
   }
   sqlite3_reset(select);
@@ -129,7 +182,7 @@ bool och_source_read(OchTask *task, OchSource *source, const OchIds *ids, OchBat
 }
 
 int64_t och_source_slice(OchTask *task, OchSource *source, int64_t first, size_t limit,
-                         OchBatch *batch, int32_t *srid) {
+                         OchBatch *batch, OchTraits *traits) {
   empty_batch(batch);
   if (!keep_source_select(task, source, "all rows", &source->slice)) {
     return INT64_MAX;
@@ -139,20 +192,34 @@ int64_t och_source_slice(OchTask *task, OchSource *source, int64_t first, size_t
   sqlite3_bind_int64(source->slice, 1, first);
   for (; count < limit && och_step(task, source->slice); count++) {
     last = sqlite3_column_int64(source->slice, 0);
-    take_source_row(task, source, source->slice, last, batch, srid);
+    take_source_row(task, source, source->slice, last, batch, traits);
   }
   sqlite3_reset(source->slice);
   return count == limit && och_ok(task) ? last : INT64_MAX;
 }
 
-uint64_t och_source_digest(OchTask *task, OchSource *source, int32_t *srid) {
-  OchBatch batch = {0};
+void och_source_spell_key(OchTask *task, OchSource *source, int64_t id, OchBytes *bytes,
+                          OchKey *key) {
+  if (keep_source_select(task, source, "some rows", &source->by_id)) {
+    sqlite3_bind_int64(source->by_id, 1, id);
+    if (och_step(task, source->by_id) && sqlite3_column_int64(source->by_id, 0) == id) {
+      *key = och_value_key(task, sqlite3_column_value(source->by_id, SOURCE_KEY), (OchKeyRules){0},
+                           bytes);
+    }
+    sqlite3_reset(source->by_id);
+  }
+}
+
+uint64_t och_source_digest(OchTask *task, OchSource *source, OchTraits *traits) {
+  OchKeys keys = {0};
+  OchBatch batch = {.keys = source->names.partition ? &keys : NULL};
   uint64_t digest = 0;
   for (int64_t first = INT64_MIN;;) {
-    const int64_t last = och_source_slice(task, source, first, OCH_SLICE_ROWS, &batch, srid);
+    const int64_t last = och_source_slice(task, source, first, OCH_SLICE_ROWS, &batch, traits);
     for (OchRole role = 0; role < OCH_ROLES; role++) {
-      digest += och_rows_digest(role, &batch.rows[role]);
+      digest += och_rows_digest(role, &batch.rows[role], batch.keys);
     }
+    och_keys_free(&keys);
     if (last == INT64_MAX) {
       break;
     }

@@ -158,6 +158,62 @@ static void choose_source_key(OchTask *task, sqlite3_stmt *columns, bool key_is_
   }
 }
 
+static bool type_has(const char *type, const char *pattern) {
+  return sqlite3_strlike(pattern, type, 0) == 0;
+}
+
+/* By the rules of "Datatypes In SQLite", in their order. */
+static OchAffinity affinity_of(const char *type) {
+  if (type_has(type, "%INT%")) {
+    return OCH_NUMERIC_AFFINITY;
+  }
+  if (type_has(type, "%CHAR%") || type_has(type, "%CLOB%") || type_has(type, "%TEXT%")) {
+    return OCH_TEXT_AFFINITY;
+  }
+  if (!*type || type_has(type, "%BLOB%")) {
+    return OCH_NO_AFFINITY;
+  }
+  const bool is_real =
+      type_has(type, "%REAL%") || type_has(type, "%FLOA%") || type_has(type, "%DOUB%");
+  return is_real ? OCH_REAL_AFFINITY : OCH_NUMERIC_AFFINITY;
+}
+
+static bool is_strict_table(OchTask *task, const char *schema, const char *table) {
+  enum { STRICT = 5 };
+  sqlite3_stmt *row = och_prepare(task, "PRAGMA \"%w\".table_list(%Q)", schema, table);
+  const bool is_strict = och_step(task, row) && sqlite3_column_int(row, STRICT);
+  sqlite3_finalize(row);
+  return is_strict;
+}
+
+static void read_key_rules(OchTask *task, const char *schema, OchSource *source) {
+  static const char *const collations[] = {
+      [OCH_BINARY] = "BINARY", [OCH_NOCASE] = "NOCASE", [OCH_RTRIM] = "RTRIM"};
+  const OchSourceNames *names = &source->names;
+  const char *type = NULL;
+  const char *collation = NULL;
+  if (!och_check(task,
+                 sqlite3_table_column_metadata(task->host, schema, names->table, names->partition,
+                                               &type, &collation, NULL, NULL, NULL))) {
+    return;
+  }
+  size_t i = 0;
+  while (i < OCH_LENGTH(collations) && sqlite3_stricmp(collation, collations[i]) != 0) {
+    i++;
+  }
+  if (i == OCH_LENGTH(collations)) {
+    och_refuse(task, OCH_INVALID,
+               "the partition column \"%w\" has the collation %s; use a column with BINARY, NOCASE "
+               "or RTRIM, such as a generated one",
+               names->partition, collation);
+    return;
+  }
+  source->key_rules = (OchKeyRules){affinity_of(type ? type : ""), (OchCollation)i};
+  if (type && sqlite3_stricmp(type, "ANY") == 0 && is_strict_table(task, schema, names->table)) {
+    source->key_rules.affinity = OCH_NO_AFFINITY;
+  }
+}
+
 bool och_source_describe(OchTask *task, const OchConfig *config, OchSource *source) {
   const char *schema = config->place.schema;
   source->config = config;
@@ -165,9 +221,13 @@ bool och_source_describe(OchTask *task, const OchConfig *config, OchSource *sour
   const bool key_is_indexed = read_source_indexes(task, schema, source);
   sqlite3_stmt *columns =
       och_prepare(task, "PRAGMA \"%w\".table_xinfo(%Q)", schema, source->names.table);
-  check_source_column(task, columns, source->names.x, source);
-  if (source->names.y) {
-    check_source_column(task, columns, source->names.y, source);
+  for (size_t i = 0; i < OCH_SOURCE_COLUMNS; i++) {
+    if (source->names.columns[i]) {
+      check_source_column(task, columns, source->names.columns[i], source);
+    }
+  }
+  if (source->names.partition && och_ok(task)) {
+    read_key_rules(task, schema, source);
   }
   choose_source_key(task, columns, key_is_indexed, source);
   sqlite3_finalize(columns);
@@ -242,5 +302,6 @@ void och_source_clear(OchSource *source) {
   och_free(source->definition);
   sqlite3_finalize(source->count);
   och_geometry_free(&source->geometry);
+  och_free(source->key_bytes.at);
   *source = (OchSource){0};
 }

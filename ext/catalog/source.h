@@ -4,21 +4,24 @@
 
 #include "core/format/geometry.h"
 #include "ext/catalog/config.h"
+#include "ext/value/key.h"
 
 /* All zero is a source with no names yet. */
 typedef struct OchSource {
   OchSourceNames names;
   const OchConfig *config;
-  char *definition;   /* its CREATE TABLE */
-  char *key;          /* a name for the rowid that no other column hides */
-  bool key_is_column; /* it is an INTEGER PRIMARY KEY */
-  bool generated;     /* a coordinate is a generated column */
-  bool unique;        /* a unique index lets REPLACE delete rows, which fires no trigger */
+  char *definition;      /* its CREATE TABLE */
+  char *key;             /* a name for the rowid that no other column hides */
+  bool key_is_column;    /* it is an INTEGER PRIMARY KEY */
+  bool generated;        /* one of the columns is generated */
+  bool unique;           /* a unique index lets REPLACE delete rows, which fires no trigger */
+  OchKeyRules key_rules; /* those of the partition column */
   sqlite3_stmt *by_id;
   sqlite3_stmt *slice;
   sqlite3_stmt *downward;
   sqlite3_stmt *count;
   OchGeometry geometry; /* scratch */
+  OchBytes key_bytes;
 } OchSource;
 
 /* Checks that source->names is a table that can be indexed, and fills in the rest. */

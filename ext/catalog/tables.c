@@ -63,8 +63,9 @@ bool och_tables_create(OchTask *task, const OchPlace *place) {
     if (has_own_table(task, place, table)) {
       had_state |= table == own_tables;
     } else if (och_claim_name(task, place, table->suffix, OCH_TABLE_NAMES)) {
-      och_execute(task, "CREATE TABLE \"%w\".\"%w_%s\"(%s)", place->schema, place->name,
-                  table->suffix, table->columns);
+      och_execute(task, "CREATE TABLE \"%w\".\"%w_%s\"(%s%s)", place->schema, place->name,
+                  table->suffix, table->columns,
+                  table == own_tables ? ", \"partition\" TEXT, time TEXT" : "");
     }
   }
   return had_state;
@@ -117,7 +118,7 @@ enum {
   STATE_TABLE,
   STATE_X,
   STATE_Y,
-  STATE_COLUMNS
+  STATE_COLUMNS /* of format 1, whose table an upgrade keeps. A new one has two more names. */
 };
 
 /* The columns are not named, since a later format may have others after the first. */
@@ -150,9 +151,10 @@ bool och_state_read(OchTask *task, const OchPlace *place, OchState *state, OchSo
   sqlite3_stmt *row = och_state_hold(task, place, state);
   if (names && och_ok(task)) {
     och_set_name(task, &names->table, och_column_text(task, row, STATE_TABLE));
-    och_set_name(task, &names->x, och_column_text(task, row, STATE_X));
-    if (sqlite3_column_type(row, STATE_Y) != SQLITE_NULL) {
-      och_set_name(task, &names->y, och_column_text(task, row, STATE_Y));
+    for (int i = 0; i < OCH_SOURCE_COLUMNS && STATE_X + i < sqlite3_column_count(row); i++) {
+      if (sqlite3_column_type(row, STATE_X + i) != SQLITE_NULL) {
+        och_set_name(task, &names->columns[i], och_column_text(task, row, STATE_X + i));
+      }
     }
   }
   sqlite3_finalize(row);
@@ -161,15 +163,21 @@ bool och_state_read(OchTask *task, const OchPlace *place, OchState *state, OchSo
 
 bool och_state_write(OchTask *task, const OchPlace *place, uint64_t manifest,
                      const OchSourceNames *names) {
-  return och_execute(task,
-                     "DELETE FROM \"%w\".\"%w_state\";"
-                     "INSERT INTO \"%w\".\"%w_state\"(format, salt, source, x, y) "
-                     "VALUES(%d, %lld, %Q, %Q, %Q)",
-                     place->schema, place->name, place->schema, place->name, OCH_FORMAT_VERSION,
-                     (long long)manifest, names->table, names->x, names->y);
+  och_execute(task,
+              "DELETE FROM \"%w\".\"%w_state\";"
+              "INSERT INTO \"%w\".\"%w_state\"(format, salt, source, x, y) "
+              "VALUES(%d, %lld, %Q, %Q, %Q)",
+              place->schema, place->name, place->schema, place->name, OCH_FORMAT_VERSION,
+              (long long)manifest, names->table, names->x, names->y);
+  if (names->partition || names->time) {
+    och_execute(task, "UPDATE \"%w\".\"%w_state\" SET \"partition\" = %Q, time = %Q", place->schema,
+                place->name, names->partition, names->time);
+  }
+  return och_ok(task);
 }
 
-bool och_skipped_read(OchTask *task, const OchPlace *place, const OchState *state, OchRows *rows) {
+bool och_skipped_read(OchTask *task, const OchPlace *place, const OchState *state,
+                      OchEntries *rows) {
   if (!och_ok(task)) {
     return false;
   }

@@ -2,7 +2,7 @@
 #ifndef OCH_TABLES_H
 #define OCH_TABLES_H
 
-#include "core/plane/point.h"
+#include "core/segment/entry.h"
 #include "ext/catalog/config.h"
 
 /* The format that is written. Every earlier one is read. */
@@ -60,6 +60,6 @@ OCH_INTERNAL bool och_state_write(OchTask *task, const OchPlace *place, uint64_t
 
 /* Appends the rows that an index of format 1 has skipped. */
 OCH_INTERNAL bool och_skipped_read(OchTask *task, const OchPlace *place, const OchState *state,
-                                   OchRows *rows);
+                                   OchEntries *rows);
 
 #endif

@@ -11,6 +11,7 @@ OCH_INTERNAL int och_register_earth_functions(sqlite3 *db);
 
 /* Those that take an index's name. */
 OCH_INTERNAL int och_register_index_functions(OchConnection *connection);
+OCH_INTERNAL int och_register_groups(OchConnection *connection);
 OCH_INTERNAL int och_register_bipartition(OchConnection *connection);
 
 #endif

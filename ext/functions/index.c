@@ -2,14 +2,15 @@
 #include "core/format/svg.h"
 #include "core/index/earth_picture.h"
 #include "ext/functions/functions.h"
+#include "ext/functions/hull.h"
 #include "ext/functions/info.h"
-#include "ext/value/lonlat.h"
 #include "ext/vtab/access.h"
 #include "ext/vtab/listing.h"
+#include "ext/vtab/vtab.h"
 
 enum { NAME_ARGUMENT, REGION_ARGUMENT };
 
-/* What one place in a statement keeps from call to call. It is the auxiliary data of both
+/* What one place in a statement keeps from call to call. It is the auxiliary data of those two
  * arguments, and SQLite drops it from an argument that may differ next time. */
 typedef struct CallSite {
   size_t holders;
@@ -23,7 +24,7 @@ typedef struct IndexCall {
   sqlite3_context *context;
   CallSite *site;
   OchIndex *index;
-  const OchRegion *region; /* for a function of two arguments */
+  OchSelection selection;
 } IndexCall;
 
 typedef struct IndexFunctionData {
@@ -71,13 +72,12 @@ static void call_with_index(sqlite3_context *context, int count, sqlite3_value *
   OchTask *task = &call.task;
   och_task_for(task, connection->db);
   call.context = context;
-  call.site = hold_call_site(task, context, count);
+  call.site = hold_call_site(task, context, count > 1 ? 2 : 1);
   if (call.site) {
     OchAccess *access = &call.site->access;
     call.index = och_access_begin_named(task, access, connection, values[NAME_ARGUMENT]);
     if (call.index) {
-      call.region = count > 1 ? och_access_region(task, access, values[REGION_ARGUMENT]) : NULL;
-      if (call.region || count == 1) {
+      if (och_access_select(task, access, count - 1, values + REGION_ARGUMENT, &call.selection)) {
         data->answer(&call);
       }
       och_access_end(task, access);
@@ -93,33 +93,29 @@ static void call_with_index(sqlite3_context *context, int count, sqlite3_value *
 
 static void answer_perimeter(IndexCall *call) {
   OchMeasure measure;
-  if (och_index_measure(&call->task, call->index, call->region, &measure)) {
+  if (och_index_measure(&call->task, call->index, &call->selection, &measure)) {
     sqlite3_result_double(call->context, measure.length);
   }
 }
 
 static void answer_area(IndexCall *call) {
   OchMeasure measure;
-  if (och_index_measure(&call->task, call->index, call->region, &measure)) {
+  if (och_index_measure(&call->task, call->index, &call->selection, &measure)) {
     sqlite3_result_double(call->context, measure.area);
   }
 }
 
 static void answer_count(IndexCall *call) {
-  const uint64_t count = och_index_count(&call->task, call->index, call->region);
+  const uint64_t count = och_index_count(&call->task, call->index, &call->selection);
   sqlite3_result_int64(call->context, (sqlite3_int64)count);
 }
 
 static void answer_hull(IndexCall *call) {
-  if (och_region_is_on_earth(call->region)) {
-    OchEarthHull hull = {0};
-    och_index_earth_hull(&call->task, call->index, call->region, &hull);
-    och_result_earth_hull(&call->task, call->context, &hull);
-    och_free(hull.spots.at);
-    return;
+  OchBytes wkb = {0};
+  och_index_wkb(&call->task, call->index, &call->selection, &call->site->hull, &wkb);
+  if (wkb.at) {
+    och_result_blob(&call->task, call->context, &wkb);
   }
-  och_index_hull(&call->task, call->index, call->region, &call->site->hull);
-  och_result_hull(&call->task, call->context, &call->site->hull);
 }
 
 static void answer_extent(IndexCall *call) {
@@ -130,7 +126,7 @@ static void answer_extent(IndexCall *call) {
 }
 
 static void answer_explain(IndexCall *call) {
-  const OchWork work = och_index_explain(&call->task, call->index, call->region);
+  const OchWork work = och_index_explain(&call->task, call->index, &call->selection);
   char *json = och_format(&call->task,
                           "{\"edges\":%llu,\"oriented_edges\":%llu,\"cells\":%llu,"
                           "\"points_read\":%llu,\"blocks_read\":%llu}",
@@ -149,24 +145,25 @@ static void answer_svg(IndexCall *call) {
   OchPicture picture = {.region = &call->site->access.geometry};
   OchGeometry frame = {0};
   OchBytes svg = {0};
-  if (och_region_is_on_earth(call->region)) {
-    och_index_earth_svg(task, call->index, call->region, picture.region, &svg);
+  if (och_region_is_on_earth(call->selection.region)) {
+    och_index_earth_svg(task, call->index, &call->selection, picture.region, &svg);
     och_result_text(task, call->context, &svg);
     return;
   }
   OchGeometry sketch = {0};
   if (picture.region->shapes.count == 0) {
     OchBox extent;
-    och_region_sketch(task, call->region,
+    och_region_sketch(task, call->selection.region,
                       och_index_extent(task, call->index, &extent) ? &extent : NULL, &sketch);
     picture.region = &sketch;
   }
   OchRegion *framed = och_region_new(task);
   if (framed && och_svg_frame(task, picture.region, &frame) &&
       och_region_set(task, framed, &frame)) {
-    och_index_sample(task, call->index, framed, OCH_SVG_SAMPLE, &picture.nearby);
-    och_index_sample(task, call->index, call->region, OCH_SVG_SAMPLE, &picture.inside);
-    och_index_hull(task, call->index, call->region, &picture.hull);
+    const OchSelection wider = {framed, call->selection.key, call->selection.window};
+    och_index_sample(task, call->index, &wider, OCH_SVG_SAMPLE, &picture.nearby);
+    och_index_sample(task, call->index, &call->selection, OCH_SVG_SAMPLE, &picture.inside);
+    och_index_hull(task, call->index, &call->selection, &picture.hull);
   }
   if (och_ok(task)) {
     och_write_svg(task, &picture, &svg);
@@ -178,17 +175,26 @@ static void answer_svg(IndexCall *call) {
   och_picture_free(&picture);
 }
 
-static void list_vertices(OchTask *task, OchIndex *index, const OchRegion *region, OchRows *rows,
-                          OchBytes *labels) {
-  (void)labels;
-  och_index_vertices(task, index, region, rows);
+static void list_vertices(const OchListingCall *call, OchListed *listed) {
+  OchRows rows = {0};
+  och_index_vertices(call->task, call->index, call->selection, &rows);
+  *listed = (OchListed){.count = rows.count, .items = rows.at};
+}
+
+static void show_vertex(sqlite3_context *context, const OchListed *listed, size_t position,
+                        int column) {
+  if (column == 0) {
+    sqlite3_result_int64(context, (sqlite3_int64)position);
+  } else {
+    och_result_row_part(context, (const OchRow *)listed->items + position, column - 1);
+  }
 }
 
 /* ---- Registration ---- */
 
 typedef struct IndexFunction {
   const char *name;
-  int arguments;
+  bool selects; /* it takes a region, and what may follow one */
   void (*answer)(IndexCall *call);
 } IndexFunction;
 
@@ -197,25 +203,39 @@ static void free_function_data(void *data) {
   sqlite3_free(data);
 }
 
+static int register_index_function(OchConnection *connection, const IndexFunction *function,
+                                   int arguments) {
+  IndexFunctionData *data = sqlite3_malloc(sizeof *data);
+  if (!data) {
+    return SQLITE_NOMEM;
+  }
+  *data = (IndexFunctionData){och_connection_hold(connection), function->answer,
+                              function->answer == answer_info};
+  return sqlite3_create_function_v2(connection->db, function->name, arguments,
+                                    SQLITE_UTF8 | SQLITE_INNOCUOUS, data, call_with_index, NULL,
+                                    NULL, free_function_data);
+}
+
 int och_register_index_functions(OchConnection *connection) {
   static const IndexFunction functions[] = {
-      {"ochull_perimeter", 2, answer_perimeter}, {"ochull_area", 2, answer_area},
-      {"ochull_count", 2, answer_count},         {"ochull_hull", 2, answer_hull},
-      {"ochull_explain", 2, answer_explain},     {"ochull_svg", 2, answer_svg},
-      {"ochull_extent", 1, answer_extent},       {"ochull_info", 1, answer_info}};
-  static const OchListing vertices = {
-      "ochull_vertices", "seq INTEGER, id INTEGER, x REAL, y REAL", 1, false, false, list_vertices};
+      {"ochull_perimeter", true, answer_perimeter}, {"ochull_area", true, answer_area},
+      {"ochull_count", true, answer_count},         {"ochull_hull", true, answer_hull},
+      {"ochull_explain", true, answer_explain},     {"ochull_svg", true, answer_svg},
+      {"ochull_extent", false, answer_extent},      {"ochull_info", false, answer_info}};
+  static const OchListing vertices = {.name = "ochull_vertices",
+                                      .columns = "seq INTEGER, id INTEGER, x REAL, y REAL",
+                                      .column_count = 4,
+                                      .usage = ", region",
+                                      .fill = list_vertices,
+                                      .show = show_vertex};
   int code = och_register_listing(connection, &vertices);
-  for (size_t i = 0; i < OCH_LENGTH(functions) && code == SQLITE_OK; i++) {
-    IndexFunctionData *data = sqlite3_malloc(sizeof *data);
-    if (!data) {
-      return SQLITE_NOMEM;
+  for (const IndexFunction *function = functions; function < functions + OCH_LENGTH(functions);
+       function++) {
+    const int most = function->selects ? 1 + OCH_SELECTING_ARGUMENTS : 1;
+    for (int arguments = 1 + function->selects; arguments <= most && code == SQLITE_OK;
+         arguments++) {
+      code = register_index_function(connection, function, arguments);
     }
-    *data = (IndexFunctionData){och_connection_hold(connection), functions[i].answer,
-                                functions[i].answer == answer_info};
-    code = sqlite3_create_function_v2(connection->db, functions[i].name, functions[i].arguments,
-                                      SQLITE_UTF8 | SQLITE_INNOCUOUS, data, call_with_index, NULL,
-                                      NULL, free_function_data);
   }
   return code;
 }

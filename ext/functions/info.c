@@ -58,7 +58,8 @@ static void give_report(OchTask *task, sqlite3_context *context, const OchTable 
 void och_result_info(OchTask *task, sqlite3_context *context, const OchTable *table) {
   const OchFollower *follower = &table->follower;
   const OchMirror *mirror = &follower->mirror;
-  IndexFigures figures = {.partitions = 1};
+  IndexFigures figures = {
+      .partitions = table->config.source.partition ? och_index_key_count(task, mirror->index) : 1};
   figures.points = och_index_size(task, mirror->index, OCH_POINTS);
   figures.skipped = och_mirror_skipped(task, mirror);
   figures.pending = och_follower_pending(task, follower);

@@ -216,7 +216,7 @@ static void move_to_present(OchFollower *follower, OchMoment now, uint64_t write
 
 static bool some_row_is_absent(OchTask *task, OchSource *source, const OchIds *ids) {
   OchBatch batch = {0};
-  och_source_read(task, source, ids, &batch, &(int32_t){0});
+  och_source_read(task, source, ids, &batch, &(OchTraits){0});
   const size_t found = och_batch_size(&batch);
   och_batch_free(&batch);
   return found + (och_ids_hold(ids, OCH_UNCHOSEN_ID) ? 1 : 0) < ids->count;

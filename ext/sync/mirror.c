@@ -5,8 +5,11 @@
 bool och_mirror_open(OchTask *task, OchMirror *mirror, int format) {
   if (!mirror->index && och_ok(task)) {
     const OchVolume volume = och_storage_volume(&mirror->storage);
-    mirror->index =
-        och_index_new(task, &volume, &mirror->config->orientations, mirror->config->cache_bytes);
+    const OchConfig *config = mirror->config;
+    const OchIndexOptions options = {config->orientations, config->source.partition != NULL,
+                                     config->source.time != NULL, config->on_earth,
+                                     config->cache_bytes};
+    mirror->index = och_index_new(task, &volume, &options);
   }
   return och_storage_open(task, &mirror->storage, format);
 }
@@ -16,10 +19,10 @@ bool och_mirror_load(OchTask *task, OchMirror *mirror, bool with_skipped) {
   if (!och_mirror_open(task, mirror, state->format)) {
     return false;
   }
-  OchNotes notes = {.srid = state->srid};
+  OchNotes notes = {.traits = (uint32_t)state->srid};
   mirror->skipped_unread = state->format == 1 && !with_skipped ? state->skipped : 0;
   if (state->format == 1) {
-    OchRows skipped = {0};
+    OchEntries skipped = {0};
     if (with_skipped) {
       och_skipped_read(task, &mirror->config->place, state, &skipped);
     }
@@ -28,7 +31,8 @@ bool och_mirror_load(OchTask *task, OchMirror *mirror, bool with_skipped) {
   } else {
     och_index_load(task, mirror->index, state->salt, &notes);
   }
-  mirror->srid = notes.srid;
+  mirror->traits =
+      (OchTraits){(int32_t)(notes.traits & INT32_MAX), (OchClock)(notes.traits >> 32 & 3)};
   mirror->stamp = notes.stamp;
   mirror->audit = (OchAudit){0};
   mirror->unlogged = 0;
@@ -51,23 +55,23 @@ static bool starts_comparing(const OchMirror *mirror) {
 
 bool och_mirror_reread(OchTask *task, OchMirror *mirror, OchIds *ids) {
   OCH_ASSERT(mirror->skipped_unread == 0 || ids->count == 0);
-  OchBatch batch = {0};
+  OchBatch batch = och_index_batch(mirror->index);
   size_t done = starts_comparing(mirror) ? ids->count : 0;
   while (done < ids->count && och_ok(task)) {
     const size_t left = ids->count - done;
     const OchIds some = {.at = ids->at + done,
                          .count = left < OCH_SLICE_ROWS ? left : OCH_SLICE_ROWS};
-    int32_t srid = 0;
-    if (!och_source_read(task, &mirror->source, &some, &batch, &srid)) {
+    OchTraits traits = {0};
+    if (!och_source_read(task, &mirror->source, &some, &batch, &traits)) {
       break;
     }
-    /* Only the whole table can tell whether the points of the old SRID have all gone. */
-    if (srid && mirror->srid && srid != mirror->srid) {
+    /* Only the whole table can tell whether the points of the old traits have all gone. */
+    if (och_traits_conflict(traits, mirror->traits)) {
       och_mirror_distrust(mirror);
       done = ids->count;
       break;
     }
-    mirror->srid = srid ? srid : mirror->srid;
+    mirror->traits = och_traits_join(traits, mirror->traits);
     mirror->lost_rows |= och_batch_size(&batch) < some.count;
     mirror->edition++;
     done += och_index_change(task, mirror->index, &some, &batch) ? some.count : 0;
@@ -84,7 +88,7 @@ bool och_mirror_reread(OchTask *task, OchMirror *mirror, OchIds *ids) {
 
 void och_mirror_distrust(OchMirror *mirror) {
   mirror->audit = (OchAudit){.compare = true, .from = INT64_MIN};
-  mirror->srid = 0;
+  mirror->traits = (OchTraits){0};
 }
 
 /* Each slice of the source costs a pass through the index's ids, so there are only a few. */
@@ -93,10 +97,10 @@ static void compare_with_source(OchTask *task, OchMirror *mirror) {
   OchAudit *audit = &mirror->audit;
   const uint64_t share = och_index_size(task, mirror->index, OCH_POINTS) / SLICES + OCH_SLICE_ROWS;
   const size_t limit = share < LARGEST_SLICE ? (size_t)share : LARGEST_SLICE;
-  OchBatch batch = {0};
+  OchBatch batch = och_index_batch(mirror->index);
   while (audit->compare && och_ok(task)) {
     const int64_t last =
-        och_source_slice(task, &mirror->source, audit->from, limit, &batch, &mirror->srid);
+        och_source_slice(task, &mirror->source, audit->from, limit, &batch, &mirror->traits);
     const uint64_t differed = och_index_match(task, mirror->index, audit->from, last, &batch);
     mirror->unlogged += differed;
     mirror->lost_rows |= differed > 0;
@@ -107,7 +111,7 @@ static void compare_with_source(OchTask *task, OchMirror *mirror) {
     }
   }
   och_batch_free(&batch);
-  /* The user may mend a mixture of SRIDs by deleting the rows that have been compared. */
+  /* The user may mend a mixture of traits by deleting the rows that have been compared. */
   if (task->status == OCH_INVALID) {
     och_mirror_distrust(mirror);
   }
@@ -119,9 +123,11 @@ uint64_t och_mirror_skipped(OchTask *task, const OchMirror *mirror) {
 
 bool och_mirror_agrees(OchTask *task, OchMirror *mirror) {
   OCH_ASSERT(mirror->skipped_unread == 0);
-  int32_t srid = 0;
-  const uint64_t digest = och_source_digest(task, &mirror->source, &srid);
-  return digest == och_index_digest(task, mirror->index) && (srid == 0 || srid == mirror->srid);
+  OchTraits traits = {0};
+  const uint64_t digest = och_source_digest(task, &mirror->source, &traits);
+  return digest == och_index_digest(task, mirror->index) &&
+         och_traits_word(och_traits_join(traits, mirror->traits)) ==
+             och_traits_word(mirror->traits);
 }
 
 static bool counts_agree(OchTask *task, OchMirror *mirror) {
@@ -151,23 +157,28 @@ bool och_mirror_audit(OchTask *task, OchMirror *mirror) {
   return och_ok(task);
 }
 
-bool och_mirror_check_srid(OchTask *task, OchMirror *mirror, int32_t srid) {
-  if (srid <= 0 || mirror->srid == 0 || srid == mirror->srid) {
+bool och_mirror_check_traits(OchTask *task, OchMirror *mirror, OchTraits asked) {
+  if (!och_traits_conflict(asked, mirror->traits)) {
     return true;
   }
-  /* The points that stated the SRID may have gone. One that is left settles it. */
+  /* The points that stated a trait may have gone. One that is left settles it. */
   OchBatch batch = {0};
-  int32_t stated = 0;
-  for (int64_t last = INT64_MIN, first = last; stated == 0 && last < INT64_MAX;
-       first = last + (last < INT64_MAX)) {
+  OchTraits stated = {0};
+  for (int64_t last = INT64_MIN, first = last;
+       !och_traits_conflict(asked, stated) && last < INT64_MAX; first = last + (last < INT64_MAX)) {
     last = och_source_slice(task, &mirror->source, first, OCH_SLICE_ROWS, &batch, &stated);
   }
   och_batch_free(&batch);
-  if (stated != 0 && srid != stated) {
+  const OchSourceNames *names = &mirror->source.names;
+  if (och_traits_conflict((OchTraits){.srid = asked.srid}, stated)) {
     och_refuse(task, OCH_INVALID,
                "the region has SRID %d and the points of \"%w\" have SRID %d; transform the region "
                "to SRID %d",
-               (int)srid, mirror->source.names.table, (int)stated, (int)stated);
+               (int)asked.srid, names->table, (int)stated.srid, (int)stated.srid);
+  } else if (och_traits_conflict(asked, stated)) {
+    och_refuse(task, OCH_INVALID, "the window is in %s and column \"%w\" of \"%w\" holds %s; %s",
+               och_clock_name(asked.clock, true), names->time, names->table,
+               och_clock_name(stated.clock, true), OCH_CLOCK_REMEDY);
   }
   return och_ok(task);
 }

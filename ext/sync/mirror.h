@@ -24,7 +24,7 @@ typedef struct OchMirror {
   OchState state;
   uint64_t stamp;          /* from the manifest */
   uint64_t skipped_unread; /* rows that format 1 skipped, and that the index has not been given */
-  int32_t srid;            /* that of the points, or of points since removed */
+  OchTraits traits;        /* those of the points, or of points since removed */
   OchAudit audit;
   uint64_t unlogged; /* the rows that comparing has found changed */
   bool lost_rows;    /* set whenever a row is found to be gone */
@@ -37,6 +37,11 @@ OCH_INTERNAL bool och_mirror_open(OchTask *task, OchMirror *mirror, int format);
 /* Goes back to the rows that mirror->state says are stored. The skipped rows of format 1 are slow
  * to read, and can be left out of a mirror that will not be changed or audited. */
 OCH_INTERNAL bool och_mirror_load(OchTask *task, OchMirror *mirror, bool with_skipped);
+
+/* The traits as a manifest holds them. */
+OCH_INLINE uint64_t och_traits_word(OchTraits traits) {
+  return (uint64_t)traits.clock << 32 | (uint32_t)traits.srid;
+}
 
 OCH_INTERNAL void och_mirror_close(sqlite3 *db, OchMirror *mirror);
 
@@ -56,7 +61,7 @@ OCH_INTERNAL uint64_t och_mirror_skipped(OchTask *task, const OchMirror *mirror)
 /* Whether it really does, going by the digests. */
 OCH_INTERNAL bool och_mirror_agrees(OchTask *task, OchMirror *mirror);
 
-/* Fails if a region's SRID conflicts with that of the points. */
-OCH_INTERNAL bool och_mirror_check_srid(OchTask *task, OchMirror *mirror, int32_t srid);
+/* Fails if a region's SRID, or a window's clock, conflicts with that of the points. */
+OCH_INTERNAL bool och_mirror_check_traits(OchTask *task, OchMirror *mirror, OchTraits asked);
 
 #endif

@@ -27,12 +27,12 @@ static Storing start_storing(OchTask *task, OchFollower *follower, bool is_build
 
 static void gather_source(OchTask *task, Storing *storing) {
   OchMirror *mirror = &storing->follower->mirror;
-  OchBatch batch = {0};
-  mirror->srid = 0;
+  OchBatch batch = och_index_batch(mirror->index);
+  mirror->traits = (OchTraits){0};
   och_merge_expect(task, &storing->merge, och_source_count(task, &mirror->source));
   for (int64_t last = INT64_MIN, first = last; last < INT64_MAX;
        first = last + (last < INT64_MAX)) {
-    last = och_source_slice(task, &mirror->source, first, OCH_SLICE_ROWS, &batch, &mirror->srid);
+    last = och_source_slice(task, &mirror->source, first, OCH_SLICE_ROWS, &batch, &mirror->traits);
     och_merge_add(task, &storing->merge, &batch);
   }
   och_batch_free(&batch);
@@ -73,7 +73,7 @@ static void write_gathered_rows(OchTask *task, Storing *storing, OchTriggerCare 
     och_triggers_renew(task, &mirror->source,
                        care == OCH_CREATE_TRIGGERS ? OCH_FIRST_TRIGGERS : OCH_REPLACE_TRIGGERS);
   }
-  const OchNotes notes = {mirror->srid, och_schema_stamp(task, &mirror->source)};
+  const OchNotes notes = {och_traits_word(mirror->traits), och_schema_stamp(task, &mirror->source)};
   const uint64_t manifest = och_index_save(task, mirror->index, notes);
   och_log_start(task, place, manifest);
   och_state_write(task, place, manifest, &mirror->source.names);
@@ -183,5 +183,6 @@ bool och_store_is_optimal(OchTask *task, OchFollower *follower) {
     return false;
   }
   const uint64_t size = och_index_size(task, mirror->index, OCH_POINTS);
-  return och_index_segment_count(mirror->index) <= (size + segment_limit() - 1) / segment_limit();
+  return mirror->config->source.partition ||
+         och_index_segment_count(mirror->index) <= (size + segment_limit() - 1) / segment_limit();
 }

@@ -30,8 +30,8 @@ static void read_ahead(OchTask *task, OchStream *stream, size_t count) {
 }
 
 void och_stream_open(OchTask *task, OchStream *stream, OchStream **list, OchIndex *index,
-                     const OchRegion *region) {
-  stream->scan = och_scan_open(task, index, region);
+                     const OchSelection *selection) {
+  stream->scan = och_scan_open(task, index, selection);
   if (stream->scan) {
     stream->list = list;
     stream->others = *list;

@@ -16,9 +16,9 @@ struct OchStream {
   OchStream *others; /* the next in that list */
 };
 
-/* Starts a closed stream on the rows of a region, or on all rows if it is NULL. */
+/* Starts a closed stream on the selected rows. */
 OCH_INTERNAL void och_stream_open(OchTask *task, OchStream *stream, OchStream **list,
-                                  OchIndex *index, const OchRegion *region);
+                                  OchIndex *index, const OchSelection *selection);
 
 /* Replaces the rows read ahead by the next few, of which there are none at the end. */
 OCH_INTERNAL void och_stream_refill(OchTask *task, OchStream *stream);

@@ -87,8 +87,9 @@ static void append_update_body(const TriggerText *text, bool before) {
   /* Before an update, a generated column's NEW value may be wrong; see create_inputs_trigger. */
   if (!before || !source->generated) {
     sqlite3_str_appendf(sql, " WHERE OLD.\"%w\" <> NEW.\"%w\"", key, key);
-    append_difference(sql, source->names.x);
-    append_difference(sql, source->names.y);
+    for (size_t i = 0; i < OCH_SOURCE_COLUMNS; i++) {
+      append_difference(sql, source->names.columns[i]);
+    }
   }
   sqlite3_str_appendf(sql,
                       ";\n  INSERT INTO %s(id, tag) SELECT NEW.\"%w\", random()"
@@ -154,22 +155,27 @@ char *och_trigger_text(OchTask *task, const OchTriggerPlan *plan, OchTrigger tri
   return statement;
 }
 
-/* The places of the source's names among the quoted names of the trigger. */
-enum { QUOTED_TABLE = 1, QUOTED_X = 6, QUOTED_Y = 8 };
+/* Reads the quoted name after passing so many others. */
+static void take_quoted_name(OchTask *task, const char **text, int passed, char **name) {
+  for (; passed >= 0 && *text && (*text = strchr(*text, '"')); passed--) {
+    char *found = och_read_name(task, text, "");
+    *text = found ? *text : NULL;
+    if (found && passed == 0) {
+      och_set_name(task, name, found);
+    }
+    och_free(found);
+  }
+}
 
-void och_trigger_names(OchTask *task, const char *text, bool has_y, OchSourceNames *names) {
-  for (int i = 0; i <= (has_y ? QUOTED_Y : QUOTED_X) && (text = strchr(text, '"')); i++) {
-    char *name = och_read_name(task, &text, "");
-    if (!name) {
-      break;
+/* The table follows the trigger's own name. Then come the log and three of the rowid, and then each
+ * column twice. */
+void och_trigger_names(OchTask *task, const char *text, const OchSourceNames *model,
+                       OchSourceNames *names) {
+  enum { BEFORE_COLUMNS = 4 };
+  take_quoted_name(task, &text, 1, &names->table);
+  for (size_t i = 0; i < OCH_SOURCE_COLUMNS; i++) {
+    if (model->columns[i]) {
+      take_quoted_name(task, &text, i == 0 ? BEFORE_COLUMNS : 1, &names->columns[i]);
     }
-    if (i == QUOTED_TABLE || i == QUOTED_X || i == QUOTED_Y) {
-      och_set_name(task,
-                   i == QUOTED_TABLE ? &names->table
-                   : i == QUOTED_X   ? &names->x
-                                     : &names->y,
-                   name);
-    }
-    och_free(name);
   }
 }

@@ -29,8 +29,9 @@ OCH_INTERNAL const char *och_trigger_suffix(OchTrigger trigger);
 /* The statement from the trigger's name on, for sqlite3_free. */
 OCH_INTERNAL char *och_trigger_text(OchTask *task, const OchTriggerPlan *plan, OchTrigger trigger);
 
-/* Reads the source's names from the statement that made OCH_AFTER_UPDATE. */
-OCH_INTERNAL void och_trigger_names(OchTask *task, const char *text, bool has_y,
+/* Reads the source's names from the statement that made OCH_AFTER_UPDATE, for the columns that
+ * `model` has. */
+OCH_INTERNAL void och_trigger_names(OchTask *task, const char *text, const OchSourceNames *model,
                                     OchSourceNames *names);
 
 /* With automerge, a trigger inserts this into the index's column x. */

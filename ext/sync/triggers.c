@@ -6,7 +6,7 @@
  *
  *   pin ... trim, before_insert, ... after_update, (vacant), seal
  *
- * The pin is an index on the source that holds no rows. It names the coordinates, and so keeps
+ * The pin is an index on the source that holds no rows. It names the columns in use, and so keeps
  * DROP COLUMN from taking one away, which under legacy_alter_table the triggers do not. SQLite does
  * not let a command or a rename drop an index, so the pin keeps its first name, which the seal
  * records. */
@@ -61,9 +61,17 @@ static char *read_pin_name(OchTask *task, const OchPlace *place) {
  * blob I/O on an indexed column, so that is the rowid if the rowid is a column. */
 static char *pin_text(OchTask *task, const OchSource *source) {
   const OchSourceNames *names = &source->names;
-  return och_format(task, " ON \"%w\"(\"%w\" COLLATE BINARY)" PIN_CONDITION "\"%w\" IS \"%w\"",
-                    names->table, source->key_is_column ? source->key : names->x, names->x,
-                    names->y ? names->y : names->x);
+  char *text = och_format(
+      task, " ON \"%w\"(\"%w\" COLLATE BINARY)" PIN_CONDITION "\"%w\" IS \"%w\"", names->table,
+      source->key_is_column ? source->key : names->x, names->x, names->y ? names->y : names->x);
+  if (names->partition || names->time) {
+    char *longer = och_format(task, "%s AND \"%w\" IS \"%w\"", text,
+                              names->partition ? names->partition : names->time,
+                              names->time ? names->time : names->partition);
+    sqlite3_free(text);
+    text = longer;
+  }
+  return text;
 }
 
 static bool is_name_taken(OchTask *task, const char *schema, const char *name) {
@@ -306,10 +314,9 @@ static OchWatch judge_watch(const OchTriggerPlan *plan, const WatchPlaces *place
 
 static bool find_watched_source(OchTask *task, const OchConfig *config, sqlite3_stmt *lookup,
                                 OchSource *source) {
-  const bool has_y = config->source.y != NULL;
   och_trigger_names(task, find_own_trigger(task, lookup, och_trigger_suffix(OCH_AFTER_UPDATE)),
-                    has_y, &source->names);
-  if (och_ok(task) && (has_y ? source->names.y : source->names.x)) {
+                    &config->source, &source->names);
+  if (och_ok(task) && och_source_names_match(&source->names, &config->source)) {
     if (och_source_describe(task, config, source)) {
       return true;
     }

@@ -7,17 +7,11 @@
 #include <math.h>
 #include <string.h>
 
-/* The contents of a blob, or of text in UTF-8. */
-typedef struct ValueBytes {
-  const uint8_t *at;
-  size_t size;
-} ValueBytes;
-
-static bool get_value_bytes(OchTask *task, sqlite3_value *value, int type, ValueBytes *bytes) {
+bool och_value_bytes(OchTask *task, sqlite3_value *value, int type, OchValueBytes *bytes) {
   /* A zeroblob has a size, and may yet fail to get its memory. An empty blob has no address. */
   const bool empty = type == SQLITE_BLOB && sqlite3_value_bytes(value) == 0;
   if (empty) {
-    *bytes = (ValueBytes){(const uint8_t *)"", 0};
+    *bytes = (OchValueBytes){(const uint8_t *)"", 0};
     return true;
   }
   bytes->at = type == SQLITE_BLOB ? sqlite3_value_blob(value) : sqlite3_value_text(value);
@@ -29,7 +23,7 @@ static bool get_value_bytes(OchTask *task, sqlite3_value *value, int type, Value
   return true;
 }
 
-static bool is_blank_text(ValueBytes text) {
+static bool is_blank_text(OchValueBytes text) {
   return och_skip_blanks(text.at, text.at + text.size) == text.at + text.size;
 }
 
@@ -37,7 +31,7 @@ static bool is_blank_text(ValueBytes text) {
 
 /* Long text is cut between two characters. What would not show is given by its number: a code
  * point, or a byte that is not UTF-8. */
-static void describe_text(ValueBytes text, OchComplaint *complaint) {
+static void describe_text(OchValueBytes text, OchComplaint *complaint) {
   enum { MOST_SHOWN = 40, MOST_SPELT = 80, SPELLING_SIZE = sizeof "<U+10FFFF>" };
   char shown[MOST_SPELT + SPELLING_SIZE] = "";
   size_t used = 0;
@@ -59,19 +53,18 @@ static void describe_text(ValueBytes text, OchComplaint *complaint) {
                    used < text.size ? "..." : "");
 }
 
-/* The value, and then the two strings. */
-static OchReading complain_of(OchTask *task, sqlite3_value *value, OchComplaint *complaint,
-                              const char *fault, const char *detail) {
+OchReading och_complain(OchTask *task, sqlite3_value *value, OchComplaint *complaint,
+                        const char *fault, const char *detail) {
   const int room = sizeof complaint->text;
   const int type = sqlite3_value_type(value);
-  ValueBytes text;
+  OchValueBytes text;
   complaint->text[0] = '\0';
   if (type == SQLITE_BLOB) {
     const int size = sqlite3_value_bytes(value);
     sqlite3_snprintf(room, complaint->text, "a blob of %d byte%s", size, size == 1 ? "" : "s");
   } else if (type != SQLITE_TEXT) {
     sqlite3_snprintf(room, complaint->text, "%.15g", sqlite3_value_double(value));
-  } else if (get_value_bytes(task, value, type, &text)) {
+  } else if (och_value_bytes(task, value, type, &text)) {
     describe_text(text, complaint);
   }
   const int used = (int)strlen(complaint->text);
@@ -81,7 +74,7 @@ static OchReading complain_of(OchTask *task, sqlite3_value *value, OchComplaint 
 }
 
 /* Whether the text is digits and separators, the last separator being a comma. */
-static bool has_decimal_comma(ValueBytes text) {
+static bool has_decimal_comma(OchValueBytes text) {
   static const char others[] = " \t\r\n+-eE\xA0\xB0" /* with a hidden space and a degree sign */;
   uint8_t separator = 0;
   bool digits = false;
@@ -102,25 +95,25 @@ static bool has_decimal_comma(ValueBytes text) {
 
 /* ---- Arguments ---- */
 
-static bool get_geometry_bytes(OchTask *task, sqlite3_value *value, ValueBytes *bytes) {
+static bool get_geometry_bytes(OchTask *task, sqlite3_value *value, OchValueBytes *bytes) {
   const int type = sqlite3_value_type(value);
   if (type != SQLITE_BLOB && type != SQLITE_TEXT) {
     och_fail_with_remedy(task, OCH_INVALID, "pass WKB, WKT, GeoJSON or ochull_box(...)",
                          "a number is not a geometry");
     return false;
   }
-  return get_value_bytes(task, value, type, bytes);
+  return och_value_bytes(task, value, type, bytes);
 }
 
 bool och_value_geometry(OchTask *task, sqlite3_value *value, OchGeometry *geometry) {
-  ValueBytes bytes;
+  OchValueBytes bytes;
   return get_geometry_bytes(task, value, &bytes) &&
          och_geometry_read(task, bytes.at, bytes.size, geometry);
 }
 
 bool och_value_region(OchTask *task, sqlite3_value *value, bool on_earth, OchRegion *region,
                       OchGeometry *geometry) {
-  ValueBytes bytes;
+  OchValueBytes bytes;
   return get_geometry_bytes(task, value, &bytes) &&
          (on_earth ? och_region_read_on_earth : och_region_read)(task, region, bytes.at, bytes.size,
                                                                  geometry);
@@ -132,13 +125,13 @@ bool och_value_is_blank(sqlite3_value *value) {
     return type == SQLITE_NULL;
   }
   const uint8_t *text = sqlite3_value_text(value);
-  return text && is_blank_text((ValueBytes){text, (size_t)sqlite3_value_bytes(value)});
+  return text && is_blank_text((OchValueBytes){text, (size_t)sqlite3_value_bytes(value)});
 }
 
 static OchReading read_text_coordinate(OchTask *task, sqlite3_value *value, double *coordinate,
                                        OchComplaint *complaint) {
-  ValueBytes text;
-  if (!get_value_bytes(task, value, SQLITE_TEXT, &text)) {
+  OchValueBytes text;
+  if (!och_value_bytes(task, value, SQLITE_TEXT, &text)) {
     complaint->text[0] = '\0';
     return OCH_READ_BAD;
   }
@@ -148,9 +141,9 @@ static OchReading read_text_coordinate(OchTask *task, sqlite3_value *value, doub
   if (is_blank_text(text)) {
     return OCH_READ_NOTHING;
   }
-  return complain_of(task, value, complaint, "which is not a number",
-                     has_decimal_comma(text) ? "write a decimal point in place of the decimal comma"
-                                             : "");
+  return och_complain(
+      task, value, complaint, "which is not a number",
+      has_decimal_comma(text) ? "write a decimal point in place of the decimal comma" : "");
 }
 
 OchReading och_value_coordinate(OchTask *task, sqlite3_value *value, double *coordinate,
@@ -160,7 +153,7 @@ OchReading och_value_coordinate(OchTask *task, sqlite3_value *value, double *coo
   case SQLITE_NULL:
     return OCH_READ_NOTHING;
   case SQLITE_BLOB:
-    return complain_of(task, value, complaint, "which is not a number", "");
+    return och_complain(task, value, complaint, "which is not a number", "");
   case SQLITE_TEXT:
     reading = read_text_coordinate(task, value, coordinate, complaint);
     break;
@@ -169,7 +162,7 @@ OchReading och_value_coordinate(OchTask *task, sqlite3_value *value, double *coo
   }
   return reading != OCH_READ_GOOD || isfinite(*coordinate)
              ? reading
-             : complain_of(task, value, complaint, "which is not finite", "");
+             : och_complain(task, value, complaint, "which is not finite", "");
 }
 
 /* Turns the reader's error into a complaint, without its remedy: the caller has its own. */
@@ -179,7 +172,7 @@ static OchReading complain_of_malformed(OchTask *task, sqlite3_value *value,
   memcpy(cause, task->message, sizeof cause);
   cause[task->cause_length] = '\0';
   och_forgive_input(task);
-  return complain_of(task, value, complaint, "which is not a point", cause);
+  return och_complain(task, value, complaint, "which is not a point", cause);
 }
 
 OchReading och_value_point(OchTask *task, sqlite3_value *value, OchGeometry *geometry,
@@ -195,14 +188,14 @@ OchReading och_value_point(OchTask *task, sqlite3_value *value, OchGeometry *geo
   const size_t count = geometry->points.count;
   if (kind == OCH_POINT || kind == OCH_MULTIPOINT) {
     if (count > 1) {
-      return complain_of(task, value, complaint, "which has more than one point", "");
+      return och_complain(task, value, complaint, "which has more than one point", "");
     }
     return count ? OCH_READ_GOOD : OCH_READ_NOTHING;
   }
   /* An empty collection is the empty geometry of no particular type. */
   return kind == OCH_COLLECTION && count == 0
              ? OCH_READ_NOTHING
-             : complain_of(task, value, complaint, "which is not a point", och_kind_name(kind));
+             : och_complain(task, value, complaint, "which is not a point", och_kind_name(kind));
 }
 
 /* ---- Results ---- */

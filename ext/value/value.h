@@ -7,6 +7,15 @@
 
 /* ---- Arguments ---- */
 
+typedef struct OchValueBytes {
+  const uint8_t *at;
+  size_t size;
+} OchValueBytes;
+
+/* The contents of a value that is not NULL, as SQLITE_BLOB or else as text in UTF-8. */
+OCH_INTERNAL bool och_value_bytes(OchTask *task, sqlite3_value *value, int type,
+                                  OchValueBytes *bytes);
+
 /* Reads a value that is not NULL, in any encoding, and reuses the memory of `geometry`. */
 OCH_INTERNAL bool och_value_geometry(OchTask *task, sqlite3_value *value, OchGeometry *geometry);
 
@@ -29,6 +38,10 @@ typedef enum OchReading {
 typedef struct OchComplaint {
   char text[256];
 } OchComplaint;
+
+/* Writes the value, its fault, and any detail in parentheses. Returns OCH_READ_BAD. */
+OCH_INTERNAL OchReading och_complain(OchTask *task, sqlite3_value *value, OchComplaint *complaint,
+                                     const char *fault, const char *detail);
 
 /* A bad value fills in the complaint and leaves the task sound, here and below: the caller may
  * skip it. The task fails only if memory runs out or the host cancels it. */

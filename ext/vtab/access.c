@@ -17,7 +17,7 @@ static void leave_spare_memory(OchAccess *access, OchTable *table) {
       access->geometry.points.capacity + access->geometry.shapes.capacity <= MOST_VERTICES) {
     table->spare_region = access->region;
     table->spare_geometry = access->geometry;
-    *access = (OchAccess){.table = table};
+    *access = (OchAccess){.table = table, .key_bytes = access->key_bytes};
   }
 }
 
@@ -36,6 +36,7 @@ void och_access_free(OchAccess *access) {
   och_access_forget_table(access);
   och_geometry_free(&access->geometry);
   och_region_free(access->region);
+  och_free(access->key_bytes.at);
 }
 
 OchIndex *och_access_begin(OchTask *task, OchAccess *access) {
@@ -100,7 +101,9 @@ OchIndex *och_access_begin_named(OchTask *task, OchAccess *access, OchConnection
   }
 }
 
-const OchRegion *och_access_region(OchTask *task, OchAccess *access, sqlite3_value *value) {
+/* Gives NULL for a NULL value, and on failure. */
+static const OchRegion *read_region_argument(OchTask *task, OchAccess *access,
+                                             sqlite3_value *value) {
   /* A region that is kept may have been read for another index. */
   const bool on_earth = access->table->config.on_earth;
   access->has_region = access->has_region && och_region_is_on_earth(access->region) == on_earth;
@@ -111,8 +114,38 @@ const OchRegion *och_access_region(OchTask *task, OchAccess *access, sqlite3_val
     access->has_region = access->region &&
                          och_value_region(task, value, on_earth, access->region, &access->geometry);
   }
-  return access->has_region && och_ok(task) &&
-                 och_mirror_check_srid(task, &access->table->follower.mirror, access->geometry.srid)
-             ? access->region
-             : NULL;
+  return access->has_region && och_ok(task) ? access->region : NULL;
+}
+
+static void refuse_missing_option(OchTask *task, const OchConfig *config, const char *what,
+                                  const char *option) {
+  och_refuse(task, OCH_INVALID,
+             "%s was given, and index \"%w\" has no %s column; create it with %s=COLUMN. After the "
+             "region come key, or from and to, or all three",
+             what, config->place.name, option, option);
+}
+
+bool och_access_select(OchTask *task, OchAccess *access, int count, sqlite3_value *const *values,
+                       OchSelection *selection) {
+  const OchConfig *config = &access->table->config;
+  OchMirror *mirror = &access->table->follower.mirror;
+  const bool has_key = count == 2 || count == OCH_SELECTING_ARGUMENTS;
+  OchTraits traits = {0};
+  *selection = (OchSelection){0};
+  if (has_key && !config->source.partition) {
+    refuse_missing_option(task, config, "a key", "partition");
+  } else if (has_key) {
+    access->key = och_value_key(task, values[1], mirror->source.key_rules, &access->key_bytes);
+    selection->key = &access->key;
+  }
+  if (count > 2 && !config->source.time) {
+    refuse_missing_option(task, config, "a window", "time");
+  } else if (count > 2) {
+    traits.clock = och_value_window(task, values + count - 2, &access->window);
+    selection->window = traits.clock ? &access->window : NULL;
+  }
+  selection->region = count > 0 ? read_region_argument(task, access, values[0])
+                                : och_region_everywhere(config->on_earth);
+  traits.srid = count > 0 && access->geometry.srid > 0 ? access->geometry.srid : 0;
+  return selection->region && och_mirror_check_traits(task, mirror, traits);
 }

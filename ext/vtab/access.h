@@ -11,6 +11,9 @@ typedef struct OchAccess {
   OchGeometry geometry;
   OchRegion *region;
   bool has_region; /* the two above hold the last region that was read */
+  OchBytes key_bytes;
+  OchKey key;
+  OchWindow window;
 } OchAccess;
 
 OCH_INTERNAL void och_access_free(OchAccess *access);
@@ -25,9 +28,13 @@ OCH_INTERNAL OchIndex *och_access_begin_named(OchTask *task, OchAccess *access,
                                               OchConnection *connection, sqlite3_value *name);
 OCH_INTERNAL void och_access_end(OchTask *task, OchAccess *access);
 
-/* Gives the region that a value holds, which is not read if `has_region` is still set.
- * Gives NULL for a NULL value, and on failure. */
-OCH_INTERNAL const OchRegion *och_access_region(OchTask *task, OchAccess *access,
-                                                sqlite3_value *value);
+/* The arguments that select rows: a region, and then a key, a window's two ends, or all three. */
+enum { OCH_SELECTING_ARGUMENTS = 4 };
+
+/* Reads so many of those. With none it selects all rows. The region is not read if `has_region` is
+ * still set. Returns false for a NULL region, and on failure. The selection lasts until the next.
+ */
+OCH_INTERNAL bool och_access_select(OchTask *task, OchAccess *access, int count,
+                                    sqlite3_value *const *values, OchSelection *selection);
 
 #endif

@@ -4,9 +4,10 @@
 
 static void copy_source_names(OchTask *task, OchSourceNames *to, const OchSourceNames *from) {
   och_set_name(task, &to->table, from->table);
-  och_set_name(task, &to->x, from->x);
-  if (from->y) {
-    och_set_name(task, &to->y, from->y);
+  for (size_t i = 0; i < OCH_SOURCE_COLUMNS; i++) {
+    if (from->columns[i]) {
+      och_set_name(task, &to->columns[i], from->columns[i]);
+    }
   }
 }
 
@@ -30,7 +31,7 @@ static bool find_source_again(OchTask *task, const OchConfig *config, OchSource 
   const OchWatch watch = och_triggers_inspect(task, config, OCH_FORMAT_VERSION, source);
   const OchSourceNames *const choices[] = {&stored, &config->source};
   for (size_t i = 0; i < OCH_LENGTH(choices) && och_ok(task) && !source->key; i++) {
-    if (choices[i]->x && !choices[i]->y == !config->source.y) {
+    if (och_source_names_match(choices[i], &config->source)) {
       copy_source_names(task, &source->names, choices[i]);
       if (och_ok(task) && !och_source_describe(task, config, source)) {
         och_forgive(task, OCH_INVALID);
@@ -41,7 +42,7 @@ static bool find_source_again(OchTask *task, const OchConfig *config, OchSource 
   if (!source->key) {
     och_refuse(task, OCH_INVALID,
                "the source of index \"%w\", last known as \"%w\", is gone or has lost its "
-               "coordinates; restore it, or drop the index",
+               "columns; restore it, or drop the index",
                config->place.name, stored.table ? stored.table : config->source.table);
   }
   och_source_names_clear(&stored);
@@ -88,7 +89,7 @@ bool och_table_check_blocks(OchTask *task, OchTable *table) {
  * today. That is no damage. */
 static void doubt_skipped_rows(OchTask *task, OchFollower *follower) {
   const OchMirror *mirror = &follower->mirror;
-  OchRows skipped = {0};
+  OchEntries skipped = {0};
   if (mirror->state.format == 1 && mirror->config->skip_invalid) {
     och_skipped_read(task, &mirror->config->place, &mirror->state, &skipped);
   }

@@ -6,16 +6,16 @@
 
 #include <string.h>
 
-/* The bits of a plan say which arguments xFilter gets, in this order. */
-enum { PLAN_REGION = 1, PLAN_ID = 2 };
+/* Whether xFilter gets an id after the selecting arguments. */
+enum { PLAN_ALL, PLAN_ID };
 
 typedef struct IndexCursor {
   sqlite3_vtab_cursor base;
   OchAccess access;
-  sqlite3_value *argument; /* the region, if there is one */
+  sqlite3_value *arguments[OCH_SELECTING_ARGUMENTS]; /* those that were given */
   OchStream stream;
   uint64_t salt;   /* of the state that the stream reads */
-  bool shows_null; /* in the hidden column */
+  bool shows_null; /* in the hidden columns */
 } IndexCursor;
 
 int och_cursor_best_index(sqlite3_vtab *vtab, sqlite3_index_info *info) {
@@ -23,18 +23,21 @@ int och_cursor_best_index(sqlite3_vtab *vtab, sqlite3_index_info *info) {
   OchTable *table = (OchTable *)vtab;
   table->connection->planned = table;
   int count = 0;
-  const OchEquality region = och_plan_equality(info, OCH_COLUMN_HIDDEN, true, &count);
-  if (region == OCH_EQUALITY_UNUSABLE) {
+  if (och_plan_arguments(info, OCH_COLUMN_HIDDEN, OCH_SELECTING_ARGUMENTS, &count) ==
+      OCH_EQUALITY_UNUSABLE) {
     return SQLITE_CONSTRAINT;
   }
+  const int given = count;
   const bool by_id = och_plan_equality(info, OCH_COLUMN_ID, false, &count) == OCH_EQUALITY_PASSED ||
                      och_plan_equality(info, ROWID_COLUMN, false, &count) == OCH_EQUALITY_PASSED;
-  info->idxNum = (region == OCH_EQUALITY_PASSED ? PLAN_REGION : 0) | (by_id ? PLAN_ID : 0);
-  info->estimatedRows = by_id ? 1 : region == OCH_EQUALITY_PASSED ? REGION_ROWS : ALL_ROWS;
-  /* Looking up a rowid here costs more than in an ordinary table, which a join should prefer. */
-  info->estimatedCost = by_id ? 100 : (double)info->estimatedRows;
-  /* When SQLite plans one side of an OR, it may leave the region out. Such a plan must lose. */
-  if (region == OCH_EQUALITY_ABSENT && info->colUsed & 1U << OCH_COLUMN_HIDDEN) {
+  info->idxNum = by_id ? PLAN_ID : PLAN_ALL;
+  info->estimatedRows = by_id ? 1 : given > 0 ? REGION_ROWS : ALL_ROWS;
+  /* Looking up a rowid here costs more than in an ordinary table, which a join should prefer. And
+   * uniting the sides of an OR must lose if there is a key or a window: SQLite then tests the
+   * arguments again, and a NULL would fail. */
+  info->estimatedCost = !by_id ? (double)info->estimatedRows : given > 1 ? 0.9 * REGION_ROWS : 100;
+  /* When SQLite plans one side of an OR, it may leave an argument out. Such a plan must lose. */
+  if (given < OCH_SELECTING_ARGUMENTS && info->colUsed >> (OCH_COLUMN_HIDDEN + given) & 1) {
     info->estimatedCost = 1e30;
   }
   return SQLITE_OK;
@@ -55,7 +58,9 @@ int och_cursor_close(sqlite3_vtab_cursor *base) {
   IndexCursor *cursor = (IndexCursor *)base;
   och_stream_close(&cursor->stream);
   och_free(cursor->stream.rows.at);
-  sqlite3_value_free(cursor->argument);
+  for (size_t i = 0; i < OCH_SELECTING_ARGUMENTS; i++) {
+    sqlite3_value_free(cursor->arguments[i]);
+  }
   och_access_free(&cursor->access);
   sqlite3_free(cursor);
   return SQLITE_OK;
@@ -67,19 +72,18 @@ static int64_t nearest_id(sqlite3_value *value) {
   return type == SQLITE_INTEGER || type == SQLITE_FLOAT ? sqlite3_value_int64(value) : 0;
 }
 
-/* `region` and `id` may be NULL. */
-static void start_rows(OchTask *task, IndexCursor *cursor, OchIndex *index, const OchRegion *region,
-                       sqlite3_value *id) {
+/* `id` may be NULL. */
+static void start_rows(OchTask *task, IndexCursor *cursor, OchIndex *index,
+                       const OchSelection *selection, sqlite3_value *id) {
   if (id) {
     OchRow row = {.id = nearest_id(id)};
-    if (och_index_find(task, index, row.id, &row.point) &&
-        (!region || och_region_holds(region, row.point))) {
+    if (och_index_find(task, index, selection, row.id, &row.point)) {
       OCH_PUSH(task, &cursor->stream.rows, row);
     }
   } else {
     OchMirror *mirror = &cursor->access.table->follower.mirror;
     cursor->salt = mirror->state.salt;
-    och_stream_open(task, &cursor->stream, &mirror->streams, index, region);
+    och_stream_open(task, &cursor->stream, &mirror->streams, index, selection);
   }
 }
 
@@ -91,15 +95,17 @@ int och_cursor_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_text
   (void)plan_text;
   och_task_for(&task, access->table->connection->db);
   och_stream_close(&cursor->stream);
-  if (plan & PLAN_REGION) {
-    access->has_region &= och_keep_argument(&task, &cursor->argument, values[0]);
+  const int given = count - (plan == PLAN_ID);
+  for (int i = 0; i < OCH_SELECTING_ARGUMENTS; i++) {
+    const bool is_same =
+        och_keep_argument(&task, &cursor->arguments[i], i < given ? values[i] : NULL);
+    access->has_region &= is_same || i > 0;
   }
   OchIndex *index = och_access_begin(&task, access);
   if (index) {
-    const OchRegion *region =
-        plan & PLAN_REGION ? och_access_region(&task, access, values[0]) : NULL;
-    if (region || !(plan & PLAN_REGION)) {
-      start_rows(&task, cursor, index, region, plan & PLAN_ID ? values[count - 1] : NULL);
+    OchSelection selection;
+    if (och_access_select(&task, access, given, values, &selection)) {
+      start_rows(&task, cursor, index, &selection, plan == PLAN_ID ? values[given] : NULL);
     }
     och_access_end(&task, access);
   }
@@ -189,10 +195,12 @@ static bool is_only_shown(const OchTable *table) {
 
 int och_cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   IndexCursor *cursor = (IndexCursor *)base;
-  if (column == OCH_COLUMN_HIDDEN) {
+  if (column >= OCH_COLUMN_HIDDEN) {
     cursor->shows_null =
-        !cursor->argument && (cursor->shows_null || is_only_shown(cursor->access.table));
-    return cursor->shows_null ? SQLITE_OK : och_result_argument(context, cursor->argument);
+        !cursor->arguments[0] && (cursor->shows_null || is_only_shown(cursor->access.table));
+    return cursor->shows_null
+               ? SQLITE_OK
+               : och_result_argument(context, cursor->arguments[column - OCH_COLUMN_HIDDEN]);
   }
   och_result_row_part(context, &cursor->stream.rows.at[cursor->stream.next], column);
   return SQLITE_OK;

@@ -4,7 +4,8 @@
 
 #include "ext/base/host.h"
 
-/* The hidden column has the table's name. It takes a region in a query, a command in an INSERT. */
+/* The first hidden column has the table's name. It takes a region in a query, a command in an
+ * INSERT. Three more take the arguments after the region. */
 enum { OCH_COLUMN_ID, OCH_COLUMN_X, OCH_COLUMN_Y, OCH_COLUMN_HIDDEN };
 
 OCH_INTERNAL int och_cursor_best_index(sqlite3_vtab *vtab, sqlite3_index_info *info);

@@ -3,7 +3,7 @@
 #include "ext/vtab/access.h"
 #include "ext/vtab/vtab.h"
 
-enum { LISTING_INDEX = 4, LISTING_REGION };
+enum { LISTING_ARGUMENTS = 1 + OCH_SELECTING_ARGUMENTS };
 
 typedef struct ListingTable {
   sqlite3_vtab base;
@@ -14,12 +14,12 @@ typedef struct ListingTable {
 typedef struct ListingCursor {
   sqlite3_vtab_cursor base;
   OchAccess access;
-  sqlite3_value *arguments[2];
-  OchRows rows;
-  OchBytes labels;
+  sqlite3_value *arguments[LISTING_ARGUMENTS];
+  OchListed listed;
   size_t position;
   bool filled;      /* the rows are those for the arguments, */
-  uint64_t edition; /* and for this edition of the index */
+  uint64_t edition; /* for this edition of the index, */
+  unsigned columns; /* and with these columns worked out */
   uint64_t hash;    /* of the arguments */
 } ListingCursor;
 
@@ -32,7 +32,8 @@ static int connect_listing(sqlite3 *db, void *model, int count, const char *cons
   och_task_for(&task, db);
   char *columns = och_format(&task,
                              "CREATE TABLE x(%s, ochull_index " OCH_ARGUMENT_TYPE
-                             ", ochull_region " OCH_ARGUMENT_TYPE ")",
+                             ", ochull_region " OCH_ARGUMENT_TYPE ", ochull_3 " OCH_ARGUMENT_TYPE
+                             ", ochull_4 " OCH_ARGUMENT_TYPE ", ochull_5 " OCH_ARGUMENT_TYPE ")",
                              ((ListingTable *)model)->listing->columns);
   if (columns && och_check(&task, sqlite3_declare_vtab(db, columns)) &&
       och_check(&task, sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS))) {
@@ -55,13 +56,11 @@ static int disconnect_listing(sqlite3_vtab *vtab) {
 /* A missing argument is reported when the plan runs: SQLite also asks about parts of a query. */
 static int plan_listing(sqlite3_vtab *vtab, sqlite3_index_info *info) {
   int count = 0;
-  (void)vtab;
-  OchEquality equality = OCH_EQUALITY_PASSED;
-  for (int i = LISTING_INDEX; i <= LISTING_REGION && equality == OCH_EQUALITY_PASSED; i++) {
-    equality = och_plan_equality(info, i, true, &count);
-  }
+  const int columns = ((ListingTable *)vtab)->listing->column_count;
+  const OchEquality equality = och_plan_arguments(info, columns, LISTING_ARGUMENTS, &count);
+  info->idxNum = (int)(info->colUsed & och_low_bits((uint32_t)columns));
   info->estimatedRows = 100;
-  info->estimatedCost = count == 2 ? 100 : count == 1 ? 1e6 : 1e30;
+  info->estimatedCost = count >= 2 ? 100 : count == 1 ? 1e6 : 1e30;
   return equality == OCH_EQUALITY_UNUSABLE ? SQLITE_CONSTRAINT : SQLITE_OK;
 }
 
@@ -76,66 +75,87 @@ static int open_listing(sqlite3_vtab *vtab, sqlite3_vtab_cursor **opened) {
   return SQLITE_OK;
 }
 
+static void clear_listed(OchListed *listed) {
+  och_free(listed->items);
+  och_free(listed->bytes.at);
+  *listed = (OchListed){0};
+}
+
 static int close_listing(sqlite3_vtab_cursor *base) {
   ListingCursor *cursor = (ListingCursor *)base;
   och_access_free(&cursor->access);
-  sqlite3_value_free(cursor->arguments[0]);
-  sqlite3_value_free(cursor->arguments[1]);
-  och_free(cursor->rows.at);
-  och_free(cursor->labels.at);
+  for (size_t i = 0; i < LISTING_ARGUMENTS; i++) {
+    sqlite3_value_free(cursor->arguments[i]);
+  }
+  clear_listed(&cursor->listed);
   sqlite3_free(cursor);
   return SQLITE_OK;
 }
 
+static void keep_listing_arguments(OchTask *task, ListingCursor *cursor, int count,
+                                   sqlite3_value **values) {
+  for (int i = 0; i < LISTING_ARGUMENTS; i++) {
+    if (!och_keep_argument(task, &cursor->arguments[i], i < count ? values[i] : NULL)) {
+      if (i == 0) {
+        och_access_forget_table(&cursor->access);
+      }
+      cursor->access.has_region &= i != 1;
+      cursor->filled = false;
+    }
+  }
+}
+
 /* In the inner loop of a join, the rows from last time often serve again. */
-static void fill_listing(OchTask *task, const ListingTable *table, ListingCursor *cursor,
-                         sqlite3_value *name, sqlite3_value *region_value) {
+static void fill_listing(OchTask *task, ListingCursor *cursor, unsigned columns, int count,
+                         sqlite3_value **values) {
+  const ListingTable *table = (ListingTable *)cursor->base.pVtab;
   OchAccess *access = &cursor->access;
-  if (!och_keep_argument(task, &cursor->arguments[0], name)) {
-    och_access_forget_table(access);
-    cursor->filled = false;
-  }
-  if (region_value && !och_keep_argument(task, &cursor->arguments[1], region_value)) {
-    access->has_region = false;
-    cursor->filled = false;
-  }
-  OchIndex *index = och_access_begin_named(task, access, table->connection, name);
+  keep_listing_arguments(task, cursor, count, values);
+  OchIndex *index = och_access_begin_named(task, access, table->connection, values[0]);
   if (!index) {
     return;
   }
-  const OchRegion *region = region_value ? och_access_region(task, access, region_value) : NULL;
+  OchSelection selection;
+  const bool selects = och_access_select(task, access, count - 1, values + 1, &selection);
   const uint64_t edition = access->table->follower.mirror.edition;
-  if (!cursor->filled || edition != cursor->edition) {
-    cursor->rows.count = 0;
-    cursor->labels.count = 0;
+  if (!cursor->filled || edition != cursor->edition || columns != cursor->columns) {
+    clear_listed(&cursor->listed);
     if (table->listing->is_planar_only && access->table->config.on_earth) {
       och_fail_with_remedy(task, OCH_INVALID, "project the points, and index them in the plane",
                            "%s cannot take an index with coordinates=lonlat", table->listing->name);
-    } else if (region || !region_value) {
-      table->listing->fill(task, index, region, &cursor->rows, &cursor->labels);
+    } else if (selects) {
+      table->listing->fill(&(OchListingCall){task, access->table, index, &selection, columns},
+                           &cursor->listed);
     }
-    cursor->hash = och_hash_argument(task, och_hash_argument(task, 0, name), region_value);
+    cursor->hash = 0;
+    for (int i = 0; i < count; i++) {
+      cursor->hash = och_hash_argument(task, cursor->hash, values[i]);
+    }
     cursor->filled = och_ok(task);
     cursor->edition = edition;
+    cursor->columns = columns;
   }
   och_access_end(task, access);
 }
 
+/* The plan has a bit for each column that the statement uses. */
 static int filter_listing(sqlite3_vtab_cursor *base, int plan, const char *plan_text, int count,
                           sqlite3_value **values) {
   ListingCursor *cursor = (ListingCursor *)base;
   const ListingTable *table = (ListingTable *)base->pVtab;
   const OchListing *listing = table->listing;
   OchTask task;
-  (void)plan;
   (void)plan_text;
   och_task_for(&task, table->connection->db);
   cursor->position = 0;
   if (count < (listing->region_is_optional ? 1 : 2)) {
     och_fail(&task, OCH_INVALID, "an argument is missing; write %s('index name'%s)", listing->name,
-             listing->region_is_optional ? " [, region]" : ", region");
+             listing->usage);
+  } else if (listing->refuses_key && (count == 3 || count == LISTING_ARGUMENTS)) {
+    och_fail(&task, OCH_INVALID, "%s takes no key; write %s('index name'%s)", listing->name,
+             listing->name, listing->usage);
   } else {
-    fill_listing(&task, table, cursor, values[0], count == 2 ? values[1] : NULL);
+    fill_listing(&task, cursor, (unsigned)plan, count, values);
   }
   return och_result_code(&task, &base->pVtab->zErrMsg);
 }
@@ -147,22 +167,16 @@ static int next_in_listing(sqlite3_vtab_cursor *base) {
 
 static int listing_has_ended(sqlite3_vtab_cursor *base) {
   const ListingCursor *cursor = (ListingCursor *)base;
-  return cursor->position >= cursor->rows.count;
+  return cursor->position >= cursor->listed.count;
 }
 
 static int listing_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   const ListingCursor *cursor = (ListingCursor *)base;
-  const size_t position = cursor->position;
-  const int part = column - ((ListingTable *)base->pVtab)->listing->id_column;
-  if (column >= LISTING_INDEX) {
-    return och_result_argument(context, cursor->arguments[column - LISTING_INDEX]);
+  const OchListing *listing = ((ListingTable *)base->pVtab)->listing;
+  if (column >= listing->column_count) {
+    return och_result_argument(context, cursor->arguments[column - listing->column_count]);
   }
-  if (part >= 0 && part <= 2) {
-    och_result_row_part(context, &cursor->rows.at[position], part);
-  } else {
-    sqlite3_result_int64(context, cursor->labels.count ? cursor->labels.at[position]
-                                                       : (sqlite3_int64)position);
-  }
+  listing->show(context, &cursor->listed, cursor->position, column);
   return SQLITE_OK;
 }
 
@@ -170,7 +184,7 @@ static int listing_column(sqlite3_vtab_cursor *base, sqlite3_context *context, i
  * have its own arguments. */
 static int listing_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
   const ListingCursor *cursor = (ListingCursor *)base;
-  *rowid = (int64_t)cursor->hash ^ cursor->rows.at[cursor->position].id;
+  *rowid = (int64_t)(cursor->hash + cursor->position);
   return SQLITE_OK;
 }
 

@@ -1,24 +1,36 @@
-/* Table-valued functions of an index and a region, whose rows are worked out all at once. */
+/* Table-valued functions of an index and a selection, whose rows are worked out all at once. */
 #ifndef OCH_LISTING_H
 #define OCH_LISTING_H
 
-#include "core/index/index.h"
-#include "ext/vtab/connection.h"
+#include "ext/vtab/table.h"
 
-/* Such a function has the columns id, x and y, with one column of integers before or after them,
- * and then its two arguments as hidden columns. */
+/* What a function has to list. All zero is nothing, and the caller frees both arrays. */
+typedef struct OchListed {
+  size_t count;
+  void *items; /* one for each row, of the function's own type */
+  OchBytes bytes;
+} OchListed;
+
+/* A call whose index is up to date. */
+typedef struct OchListingCall {
+  OchTask *task;
+  OchTable *table;
+  OchIndex *index;
+  const OchSelection *selection;
+  unsigned columns; /* a bit for each that the statement uses */
+} OchListingCall;
+
+/* After its own columns, such a function has its arguments as hidden ones. */
 typedef struct OchListing {
   const char *name;
-  const char *columns; /* the four visible columns, as in CREATE TABLE */
-  int id_column;       /* 0 or 1 */
+  const char *columns; /* as in CREATE TABLE */
+  int column_count;
+  const char *usage; /* of the arguments after the index's name */
   bool region_is_optional;
+  bool refuses_key;
   bool is_planar_only;
-
-  /* Fills the empty `rows`, from an index that is up to date. `region` is NULL if it was left out.
-   * The fourth column shows `labels`, one to a row, or if they stay empty the row's position.
-   * The caller frees both arrays. */
-  void (*fill)(OchTask *task, OchIndex *index, const OchRegion *region, OchRows *rows,
-               OchBytes *labels);
+  void (*fill)(const OchListingCall *call, OchListed *listed);
+  void (*show)(sqlite3_context *context, const OchListed *listed, size_t position, int column);
 } OchListing;
 
 /* Registers the function. `listing` must be static. Returns an SQLite result code. */

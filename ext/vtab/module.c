@@ -9,9 +9,12 @@
 static OchTable *declare_table(OchTask *task, OchConnection *connection, int count,
                                const char *const *arguments) {
   och_check_index_name(task, arguments[2]);
-  char *columns =
-      och_format(task, "CREATE TABLE x(id INTEGER, x REAL, y REAL, \"%w\" " OCH_ARGUMENT_TYPE ")",
-                 arguments[2]);
+  const char *name = arguments[2];
+  char *columns = och_format(task,
+                             "CREATE TABLE x(id INTEGER, x REAL, y REAL, \"%w\" " OCH_ARGUMENT_TYPE
+                             ", \"%w (2)\" " OCH_ARGUMENT_TYPE ", \"%w (3)\" " OCH_ARGUMENT_TYPE
+                             ", \"%w (4)\" " OCH_ARGUMENT_TYPE ")",
+                             name, name, name, name);
   const bool declared = columns && och_check(task, sqlite3_declare_vtab(connection->db, columns)) &&
                         och_check(task, sqlite3_vtab_config(connection->db, SQLITE_VTAB_INNOCUOUS));
   sqlite3_free(columns);

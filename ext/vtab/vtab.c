@@ -23,6 +23,14 @@ OchEquality och_plan_equality(sqlite3_index_info *info, int column, bool hidden,
   return equality;
 }
 
+OchEquality och_plan_arguments(sqlite3_index_info *info, int first, int most, int *count) {
+  OchEquality equality = OCH_EQUALITY_PASSED;
+  for (int i = 0; i < most && equality == OCH_EQUALITY_PASSED; i++) {
+    equality = och_plan_equality(info, first + i, true, count);
+  }
+  return equality;
+}
+
 void och_result_row_part(sqlite3_context *context, const OchRow *row, int part) {
   if (part == 0) {
     sqlite3_result_int64(context, row->id);
@@ -49,9 +57,19 @@ static const void *argument_bytes(sqlite3_value *value) {
                                                   : sqlite3_value_blob(value);
 }
 
+static uint64_t number_bits(sqlite3_value *value) {
+  return sqlite3_value_type(value) == SQLITE_FLOAT ? och_double_bits(sqlite3_value_double(value))
+                                                   : (uint64_t)sqlite3_value_int64(value);
+}
+
 uint64_t och_hash_argument(OchTask *task, uint64_t hash, sqlite3_value *argument) {
   if (!argument) {
     return hash;
+  }
+  const int type = sqlite3_value_type(argument);
+  hash = och_mix_bits(hash + (uint64_t)type);
+  if (type != SQLITE_TEXT && type != SQLITE_BLOB) {
+    return och_mix_bits(hash + number_bits(argument));
   }
   const uint8_t *bytes = argument_bytes(argument);
   const size_t size = (size_t)sqlite3_value_bytes(argument);
@@ -69,8 +87,11 @@ uint64_t och_hash_argument(OchTask *task, uint64_t hash, sqlite3_value *argument
 
 static bool same_argument(sqlite3_value *a, sqlite3_value *b) {
   const int type = sqlite3_value_type(a);
-  if (type != sqlite3_value_type(b) || (type != SQLITE_TEXT && type != SQLITE_BLOB)) {
+  if (type != sqlite3_value_type(b)) {
     return false;
+  }
+  if (type != SQLITE_TEXT && type != SQLITE_BLOB) {
+    return number_bits(a) == number_bits(b);
   }
   const void *first = argument_bytes(a);
   const void *second = argument_bytes(b);
@@ -80,12 +101,12 @@ static bool same_argument(sqlite3_value *a, sqlite3_value *b) {
 }
 
 bool och_keep_argument(OchTask *task, sqlite3_value **kept, sqlite3_value *value) {
-  if (*kept && same_argument(*kept, value)) {
+  if (*kept && value ? same_argument(*kept, value) : *kept == value) {
     return true;
   }
   sqlite3_value_free(*kept);
   *kept = sqlite3_value_dup(value);
-  if (!*kept) {
+  if (value && !*kept) {
     och_out_of_memory(task);
   }
   return false;

@@ -20,6 +20,11 @@ typedef enum OchEquality {
 OCH_INTERNAL OchEquality och_plan_equality(sqlite3_index_info *info, int column, bool hidden,
                                            int *count);
 
+/* Passes the hidden columns from `first` on, up to `most` of them, for as long as each is given.
+ * Returns how the last that it looked at is given. */
+OCH_INTERNAL OchEquality och_plan_arguments(sqlite3_index_info *info, int first, int most,
+                                            int *count);
+
 /* Gives a row's id, x or y for `part` 0, 1 or 2. */
 OCH_INTERNAL void och_result_row_part(sqlite3_context *context, const OchRow *row, int part);
 
@@ -31,7 +36,8 @@ OCH_INTERNAL int och_result_argument(sqlite3_context *context, sqlite3_value *ar
 /* Mixes an argument's bytes into `hash`. The argument may be a null pointer. */
 OCH_INTERNAL uint64_t och_hash_argument(OchTask *task, uint64_t hash, sqlite3_value *argument);
 
-/* Keeps a copy of a cursor's argument in *kept. Returns whether that was the same already. */
+/* Keeps a copy of a cursor's argument in *kept. Returns whether that was the same already. The
+ * value is a null pointer if the argument is absent. */
 OCH_INTERNAL bool och_keep_argument(OchTask *task, sqlite3_value **kept, sqlite3_value *value);
 
 #endif

@@ -17,7 +17,7 @@ set option(cases) [expr {$option(cases) eq "" ? "*" : $option(cases)}]
 
 proc chosen_sections {} {
   set all {
-    uniform plain shapes startup borders circle coast curve scale earth sync merge build
+    uniform plain shapes startup borders circle coast curve scale earth time sync merge build
     bipartition limits paper postgis base
   }
   set chosen [regexp -all -inline {[^,\s]+} $::option(only)]

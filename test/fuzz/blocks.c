@@ -33,24 +33,30 @@ static void require(bool condition) {
 
 typedef enum Spread { SCATTER, CIRCLE, LATTICE } Spread;
 
+typedef enum Tags { UNTAGGED, TAGGED, TAGGED_ON_EARTH } Tags;
+
 typedef struct Sample {
   Spread spread;
   uint32_t count;
   int64_t id_step;
   const char *orientations;
+  Tags tags;
   OchBytes blocks; /* built when first needed */
   uint64_t digest;
 } Sample;
 
-static Sample samples[] = {{SCATTER, 0, 1, "0", {0}, 0},
-                           {SCATTER, 300, 1, "0,45,135", {0}, 0},
-                           {CIRCLE, 1500, 1, "0,60,120", {0}, 0},
-                           {CIRCLE, 4500, 3, "0", {0}, 0},
-                           {LATTICE, 4500, INT64_C(1) << 40, "0,45", {0}, 0},
-                           {CIRCLE, 66000, 1, "0", {0}, 0},
-                           {SCATTER, 1100, 1, "none", {0}, 0},
-                           {LATTICE, 4500, 5, "none", {0}, 0},
-                           {CIRCLE, 17000, 1, "none", {0}, 0}};
+static Sample samples[] = {{SCATTER, 0, 1, "0", UNTAGGED, {0}, 0},
+                           {SCATTER, 300, 1, "0,45,135", UNTAGGED, {0}, 0},
+                           {CIRCLE, 1500, 1, "0,60,120", UNTAGGED, {0}, 0},
+                           {CIRCLE, 4500, 3, "0", UNTAGGED, {0}, 0},
+                           {LATTICE, 4500, INT64_C(1) << 40, "0,45", UNTAGGED, {0}, 0},
+                           {CIRCLE, 66000, 1, "0", UNTAGGED, {0}, 0},
+                           {SCATTER, 1100, 1, "none", UNTAGGED, {0}, 0},
+                           {LATTICE, 4500, 5, "none", UNTAGGED, {0}, 0},
+                           {CIRCLE, 17000, 1, "none", UNTAGGED, {0}, 0},
+                           {SCATTER, 9000, 1, "0", TAGGED, {0}, 0},
+                           {CIRCLE, 1100, 1, "none", TAGGED, {0}, 0},
+                           {SCATTER, 2100, 1, "none", TAGGED_ON_EARTH, {0}, 0}};
 
 static OchPoint sample_point(Spread spread, uint32_t i) {
   const double radius = SIDE / 2.0;
@@ -62,6 +68,39 @@ static OchPoint sample_point(Spread spread, uint32_t i) {
   default:
     return (OchPoint){i * i * 7 % 1009 / 4.0, i * 389 % 1013 / 4.0};
   }
+}
+
+/* Half of the rows have key 0, a quarter key 1, and so on. A key is so many letters, and more. */
+static OchKey sample_key(uint32_t number) {
+  static const uint8_t letters[] = "a key of some length";
+  return (OchKey){letters, 1 + number % (sizeof letters - 1)};
+}
+
+/* Integers that no double equals, with ties. */
+static OchTime sample_time(uint32_t number) {
+  return och_time_of_integer((INT64_C(1) << 55) + number / 2);
+}
+
+static OchEntry sample_row(OchTask *task, const Sample *sample, Spread spread, uint32_t i,
+                           OchKeys *keys) {
+  OchEntry row = {.point = sample_point(spread, i), .id = i * sample->id_step};
+  if (sample->tags != UNTAGGED) {
+    const OchTime time = i % 50 ? sample_time(i * 7 % sample->count) : OCH_NO_TIME;
+    row.tag = (OchTag){time.floor, time.rest,
+                       och_keys_add(task, keys, sample_key(och_lowest_bit(i + 1)))};
+  }
+  if (sample->tags == TAGGED_ON_EARTH) {
+    row.point = (OchPoint){row.point.x / 2, row.point.y / 4};
+  }
+  return row;
+}
+
+static OchIndexOptions sample_options(OchTask *task, const Sample *sample) {
+  OchIndexOptions options = {.has_keys = sample->tags != UNTAGGED,
+                             .has_times = sample->tags != UNTAGGED,
+                             .is_on_earth = sample->tags == TAGGED_ON_EARTH};
+  require(och_orientations_read(task, sample->orientations, &options.orientations, NULL));
+  return options;
 }
 
 static void keep_block(OchTask *task, void *context, uint32_t number, const uint8_t *block) {
@@ -76,16 +115,19 @@ static void keep_block(OchTask *task, void *context, uint32_t number, const uint
 
 static void build_sample(Sample *sample) {
   OchTask task;
-  OchRows rows = {0};
-  OchOrientations orientations;
+  OchEntries rows = {0};
+  OchKeys keys = {0};
   och_task_start(&task, NULL, NULL);
+  const OchIndexOptions options = sample_options(&task, sample);
+  const OchRecipe recipe = {options.orientations, options.has_keys ? &keys : NULL,
+                            options.has_times, options.is_on_earth};
   for (uint32_t i = 0; i < sample->count; i++) {
-    OCH_PUSH(&task, &rows, (OchRow){sample_point(sample->spread, i), i * sample->id_step});
+    OCH_PUSH(&task, &rows, sample_row(&task, sample, sample->spread, i, &keys));
   }
-  sample->digest = och_rows_digest(OCH_POINTS, &rows);
+  sample->digest = och_rows_digest(OCH_POINTS, &rows, recipe.keys);
   const OchStore store = {NULL, keep_block, &sample->blocks, SALT};
-  require(och_orientations_read(&task, sample->orientations, &orientations, NULL) &&
-          och_segment_build(&task, &rows, &orientations, &store));
+  require(och_segment_build(&task, &rows, &recipe, &store));
+  och_keys_free(&keys);
 }
 
 /* ---- Damage ---- */
@@ -178,12 +220,11 @@ static void change_rows(OchTask *task, Tape *tape, OchIndex *index, const Sample
   const uint32_t first = take(tape, 2);
   const uint32_t end = first + 1 + take(tape, 1) * 2;
   OchIds ids = {0};
-  OchBatch batch = {0};
+  OchBatch batch = och_index_batch(index);
   for (uint32_t i = first; i < end; i++) {
     OCH_PUSH(task, &ids, i * sample->id_step);
     if (put_back) {
-      OCH_PUSH(task, &batch.rows[OCH_POINTS],
-               (OchRow){sample_point(SCATTER, i), i * sample->id_step});
+      OCH_PUSH(task, &batch.rows[OCH_POINTS], sample_row(task, sample, SCATTER, i, batch.keys));
     }
   }
   och_index_change(task, index, &ids, &batch);
@@ -192,12 +233,12 @@ static void change_rows(OchTask *task, Tape *tape, OchIndex *index, const Sample
 }
 
 static bool load_sample(OchTask *task, OchIndex *index, const Sample *sample) {
-  return och_index_load_segment(task, index, SALT, &(OchRows){0}, sample->digest);
+  return och_index_load_segment(task, index, SALT, &(OchEntries){0}, sample->digest);
 }
 
-static void scan_rows(OchTask *task, OchIndex *index, const OchRegion *region) {
+static void scan_rows(OchTask *task, OchIndex *index, const OchSelection *selection) {
   enum { MOST_ROWS = 5000 };
-  OchScan *scan = och_scan_open(task, index, region);
+  OchScan *scan = och_scan_open(task, index, selection);
   if (scan) {
     OchRow row;
     for (int i = 0; i < MOST_ROWS && och_scan_next(task, scan, &row); i++) {
@@ -221,6 +262,7 @@ typedef enum Step {
   MOVE,
   FORGET,
   CHECK,
+  KEYS,
   NEW_REGION,
   STEP_KINDS
 } Step;
@@ -230,34 +272,44 @@ static void run_step(OchTask *task, Tape *tape, OchIndex *index, const Sample *s
   OchPoints points = {0};
   OchRows rows = {0};
   const Step step = (Step)(take(tape, 1) % STEP_KINDS);
+  const uint32_t form = sample->tags != UNTAGGED ? take(tape, 1) : 0;
+  const OchKey key = sample_key(form / 8);
+  OchWindow window = OCH_ALL_TIMES;
+  if (form & 2) {
+    window.from = sample_time(take(tape, 1) * sample->count / 256);
+    window.to = sample_time(take(tape, 1) * sample->count / 200);
+  }
+  const OchSelection *selection =
+      &(OchSelection){form & 4 ? och_region_everywhere(sample->tags == TAGGED_ON_EARTH) : region,
+                      form & 1 ? &key : NULL, form & 2 ? &window : NULL};
   switch (step) {
   case MEASURE:
-    och_index_measure(task, index, region, &(OchMeasure){0});
+    och_index_measure(task, index, selection, &(OchMeasure){0});
     break;
   case COUNT:
-    och_index_count(task, index, region);
+    och_index_count(task, index, selection);
     break;
   case HULL:
-    och_index_hull(task, index, region, &points);
+    och_index_hull(task, index, selection, &points);
     break;
   case VERTICES:
-    och_index_vertices(task, index, region, &rows);
+    och_index_vertices(task, index, selection, &rows);
     break;
   case SAMPLE:
-    och_index_sample(task, index, region, 1 + take(tape, 1), &points);
+    och_index_sample(task, index, selection, 1 + take(tape, 1), &points);
     break;
   case EXPLAIN:
-    och_index_explain(task, index, region);
+    och_index_explain(task, index, selection);
     break;
   case SCAN:
   case SCAN_ALL:
-    scan_rows(task, index, step == SCAN ? region : NULL);
+    scan_rows(task, index, step == SCAN ? selection : &(OchSelection){0});
     break;
   case EXTENT:
     och_index_extent(task, index, &(OchBox){0});
     break;
   case FIND:
-    och_index_find(task, index, take(tape, 2) * sample->id_step, &(OchPoint){0});
+    och_index_find(task, index, selection, take(tape, 2) * sample->id_step, &(OchPoint){0});
     break;
   case REMOVE:
   case MOVE:
@@ -268,6 +320,11 @@ static void run_step(OchTask *task, Tape *tape, OchIndex *index, const Sample *s
     break;
   case CHECK:
     och_index_check(task, index, OCH_CHECK_STRUCTURE);
+    break;
+  case KEYS:
+    if (sample->tags != UNTAGGED) {
+      och_index_key_count(task, index);
+    }
     break;
   default:
     take_region(task, tape, region);
@@ -301,10 +358,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   require(region != NULL);
   take_region(&task, &tape, region);
   const OchVolume volume = {.read = read_damaged, .context = &damaged};
-  OchOrientations orientations;
-  require(och_orientations_read(&task, sample->orientations, &orientations, NULL));
-  OchIndex *index =
-      och_index_new(&task, &volume, &orientations, take(&tape, 1) % 2 ? SMALL_CACHE : LARGE_CACHE);
+  OchIndexOptions options = sample_options(&task, sample);
+  options.cache_bytes = take(&tape, 1) % 2 ? SMALL_CACHE : LARGE_CACHE;
+  OchIndex *index = och_index_new(&task, &volume, &options);
   require(index != NULL);
   load_sample(&task, index, sample);
   judge(&task, &damaged);

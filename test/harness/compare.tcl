@@ -32,24 +32,25 @@ proc expect_measures {perimeter area hull} {
   expect_near $area [oracle::area $hull] 1e-9 $slack
 }
 
-# Returns the number of points inside.
-proc expect_oracle {points region {index idx} {db db}} {
+# Returns the number of points inside. `more` is SQL for the arguments after the region.
+proc expect_oracle {points region {index idx} {db db} {more ""}} {
   set inside [oracle::inside $points $region]
   set count [llength [lindex $inside 1]]
   set hull [oracle::hull $inside]
   set wkb [region_wkb $region]
   try {
     set form ochull_count
-    expect [$db eval {SELECT ochull_count($index, @wkb)}] $count
+    expect [$db eval "SELECT ochull_count(\$index, @wkb$more)"] $count
     set form ochull_vertices
-    expect_rows [$db eval {SELECT id, x, y FROM ochull_vertices($index, @wkb)}] $hull
+    expect_rows [$db eval "SELECT id, x, y FROM ochull_vertices(\$index, @wkb$more)"] $hull
     set form ochull_hull
     set expected [hull_wkb [coordinates $hull]]
-    expect [$db eval {SELECT coalesce(ochull_hull($index, @wkb) = @expected, $count = 0)}] 1
+    expect [$db eval "SELECT coalesce(ochull_hull(\$index, @wkb$more) = @expected, $count = 0)"] 1
     set form "ochull_perimeter, ochull_area"
-    expect_measures {*}[$db eval {SELECT ochull_perimeter($index, @wkb), ochull_area($index, @wkb)}] $hull
+    expect_measures {*}[$db eval "
+      SELECT ochull_perimeter(\$index, @wkb$more), ochull_area(\$index, @wkb$more)"] $hull
     set form "the rows"
-    set rows [$db eval "SELECT id, x, y FROM ${index}(@wkb)"]
+    set rows [$db eval "SELECT id, x, y FROM ${index}(@wkb$more)"]
     expect_rows [lsort -stride 3 -integer $rows] [lsort -stride 3 -integer [oracle::rows $inside]]
   } trap {} {message} {
     fail "$form: $message\n  in [check::brief [region_wkt $region]]"

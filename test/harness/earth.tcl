@@ -59,16 +59,16 @@ proc earth_table_points {{sql {SELECT rowid, x, y FROM pts WHERE x NOTNULL AND y
 }
 
 # Returns the hull.
-proc expect_earth_rows {region rows} {
+proc expect_earth_rows {region rows {more ""}} {
   set hull [earth::hull $rows]
-  expect_sql {SELECT ochull_count('idx', @region)} [expr {[llength $rows] / 3}]
-  expect_rows [db eval {SELECT id, x, y FROM idx(@region) ORDER BY id}] \
+  expect_sql "SELECT ochull_count('idx', @region$more)" [expr {[llength $rows] / 3}]
+  expect_rows [db eval "SELECT id, x, y FROM idx(@region$more) ORDER BY id"] \
     [lsort -stride 3 -integer $rows]
-  expect_rows [db eval {SELECT id, x, y FROM ochull_vertices('idx', @region)}] \
+  expect_rows [db eval "SELECT id, x, y FROM ochull_vertices('idx', @region$more)"] \
     [expr {$hull eq "globe" ? "" : $hull}]
   set points [multipoint_wkb [coordinates [expr {$hull eq "globe" ? $rows : $hull}]]]
-  expect_sql {SELECT ochull_hull('idx', @region) IS ochull_earth_hull(@points)} 1
-  expect_sql {SELECT ochull_perimeter('idx', @region), ochull_area('idx', @region)} \
+  expect_sql "SELECT ochull_hull('idx', @region$more) IS ochull_earth_hull(@points)" 1
+  expect_sql "SELECT ochull_perimeter('idx', @region$more), ochull_area('idx', @region$more)" \
     [earth_measures $points]
   return $hull
 }

@@ -42,20 +42,20 @@ Product *product_build(const Orientations *orientations, const OchPoint *points,
   Product *product = resized(NULL, 1, sizeof *product);
   *product = (Product){0};
   OchTask *task = &product->task;
-  OchOrientations listed;
-  read_orientations(task, orientations, &listed);
-  OchRows rows = {0};
+  OchIndexOptions options = {.cache_bytes = DEFAULT_CACHE_BYTES};
+  read_orientations(task, orientations, &options.orientations);
+  OchEntries rows = {0};
   for (size_t i = 0; i < count; i++) {
-    OCH_PUSH(task, &rows, (OchRow){points[i], (int64_t)i + 1});
+    OCH_PUSH(task, &rows, (OchEntry){.point = points[i], .id = (int64_t)i + 1});
   }
   const OchStore store = {
       .read = read_block, .write = write_block, .context = &product->blocks, .salt = 1};
-  och_segment_build(task, &rows, &listed, &store);
+  och_segment_build(task, &rows, &(OchRecipe){.orientations = options.orientations}, &store);
   require(task);
   const OchVolume volume = {.read = read_block, .context = &product->blocks};
-  product->index = och_index_new(task, &volume, &listed, DEFAULT_CACHE_BYTES);
+  product->index = och_index_new(task, &volume, &options);
   require(task);
-  och_index_load_segment(task, product->index, store.salt, &(OchRows){0}, 0);
+  och_index_load_segment(task, product->index, store.salt, &(OchEntries){0}, 0);
   product->region = och_region_new(task);
   require(task);
   return product;
@@ -75,12 +75,14 @@ OchMeasure product_measure(Product *product, const Polygon *polygon) {
                                 .points = {ring.vertex, ring.count, ring.count}};
   OchMeasure measure;
   const bool found = och_region_set(&product->task, product->region, &geometry) &&
-                     och_index_measure(&product->task, product->index, product->region, &measure);
+                     och_index_measure(&product->task, product->index,
+                                       &(OchSelection){.region = product->region}, &measure);
   require(&product->task);
   return found ? measure : (OchMeasure){0, 0};
 }
 
 void product_list(Product *product, OchPoints *vertices) {
-  och_index_hull(&product->task, product->index, product->region, vertices);
+  och_index_hull(&product->task, product->index, &(OchSelection){.region = product->region},
+                 vertices);
   require(&product->task);
 }

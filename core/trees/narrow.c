@@ -1,0 +1,61 @@
+#include "core/trees/narrow.h"
+
+#include "core/box_tree/node.h"
+#include "core/segment/guess.h"
+
+typedef struct TimeTarget {
+  OchView *view;
+  OchTime time;
+} TimeTarget;
+
+static bool slot_is_earlier(const void *context, uint32_t slot) {
+  const TimeTarget *target = context;
+  return och_is_earlier(och_time_at(target->view, och_slot_rank(target->view, slot)), target->time);
+}
+
+/* The slots of a window, among some that are in order of time. */
+static OchSlots search_window(OchView *view, OchSlots within, const OchWindow *window) {
+  const OchTime ends[] = {window->from, window->to};
+  OchGuess guesses[2];
+  uint32_t slots[2];
+  for (size_t i = 0; i < 2; i++) {
+    guesses[i] = och_start_guess(och_key_beside(ends[i].floor, OCH_BEFORE_TIES),
+                                 view->boxes->guides, within.first, within.end);
+  }
+  och_narrow_guesses(view, guesses, 2);
+  for (size_t i = 0; i < 2; i++) {
+    slots[i] = ends[i].floor == HUGE_VAL ? within.end : och_guessed_place(view, &guesses[i]);
+    och_prefetch_slot(view, och_min(slots[i], within.end - 1));
+  }
+  for (size_t i = 0; i < 2; i++) {
+    const TimeTarget target = {view, ends[i]};
+    slots[i] = och_gallop(&target, slot_is_earlier, within.first, within.end, slots[i]);
+  }
+  return (OchSlots){slots[0], och_max(slots[0], slots[1])};
+}
+
+static void turn_to_order(OchView *view, OchOrder order, OchSlots slots) {
+  view->order = order;
+  view->boxes = &view->layout->boxes[order];
+  view->slots = slots;
+}
+
+/* A window that leaves out no row gives way to the tree that is in order of place. */
+bool och_view_narrow(OchView *view, const OchSelection *selection, uint32_t hint) {
+  const OchWindow *window = selection->window;
+  view->key = selection->key ? och_search_key(view, *selection->key, hint) : 0;
+  if (view->key == OCH_NO_KEY) {
+    return false;
+  }
+  const bool by_key = selection->key && och_has_order(view->layout, OCH_BY_KEY);
+  const OchSlots all = by_key ? och_key_run(view, view->key) : view->slots;
+  turn_to_order(view, by_key ? OCH_BY_KEY : OCH_BY_PLACE, all);
+  if (window && all.first < all.end) {
+    turn_to_order(view, by_key ? OCH_BY_KEY_AND_TIME : OCH_BY_TIME, all);
+    view->slots = search_window(view, all, window);
+    if (view->slots.first == all.first && view->slots.end == all.end) {
+      turn_to_order(view, by_key ? OCH_BY_KEY : OCH_BY_PLACE, all);
+    }
+  }
+  return view->slots.first < view->slots.end;
+}
