@@ -74,7 +74,7 @@ static bool find_group(Grouping *grouping, const OchSelection *selection, Group 
   return (!draws || group->hull_size > 0) && och_ok(call->task);
 }
 
-static void list_groups(const OchListingCall *call, OchListed *listed) {
+static void list_partitions(const OchListingCall *call, OchListed *listed) {
   OchTask *task = call->task;
   const OchConfig *config = &call->table->config;
   if (!config->source.partition) {
@@ -130,7 +130,7 @@ int och_register_groups(OchConnection *connection) {
                                      .usage = " [, region [, from, to]]",
                                      .region_is_optional = true,
                                      .refuses_key = true,
-                                     .fill = list_groups,
+                                     .fill = list_partitions,
                                      .show = show_group};
   return och_register_listing(connection, &listing);
 }
