@@ -187,7 +187,8 @@ proc make_rtree {path} {
   }
 }
 
-# The steps are no multiple of the rows between merges, so the samples meet logs of all lengths.
+# The steps are no multiple of the rows between merges, so the samples meet logs of all lengths. The
+# R*Tree has no merges, so fewer rows serve to time it.
 proc report_automerge {words size column} {
   variable dataset
   variable clean
@@ -208,7 +209,7 @@ proc report_automerge {words size column} {
     set slowest [expr {max($slowest, $longest)}]
     set wal [expr {max($wal, [file size $path-wal])}]
     set theirs [expr {$theirs + [lindex [commit_rows $rival \
-      {INSERT INTO boxes VALUES (NULL, $x, $x, $y, $y)} 7500 $size] 0]}]
+      {INSERT INTO boxes VALUES (NULL, $x, $x, $y, $y)} 1000 $size] 0]}]
     lappend first [timing::paired 11 {first_query $path} {first_query $clean}]
     lappend warm [timing::paired 5 {lone_queries $db $few} {lone_queries $clean_db $few}]
     lappend warm_large [timing::paired 5 {lone_queries $db $large} {lone_queries $clean_db $large}]
@@ -222,7 +223,7 @@ proc report_automerge {words size column} {
   report::cost "Warm query of 100 points, at worst" {*}[worst $warm] 5
   report::cost "The same right after a write" {*}[worst $written] 5
   report::cost "Warm query over 25%, at worst" {*}[worst $warm_large] 5
-  report::faster "Insert, merges included, beside an R*Tree" [expr {$ours / 3e5}] [expr {$theirs / 3e5}] 1
+  report::faster "Insert, merges included, beside an R*Tree" [expr {$ours / 3e5}] [expr {$theirs / 4e4}] 1
   report::row "Slowest commit, and largest WAL" [report::duration $slowest] [report::megabytes $wal] "" ""
 }
 
