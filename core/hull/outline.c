@@ -93,9 +93,9 @@ void och_reduce_candidates(OchOutline *outline, OchSide side) {
 }
 
 /* Merges more points, which run from left to right, into a side of a hull. */
-static void add_others(OchTask *task, OchSide side, OchPoints *hull, const OchPoints *others) {
+static bool add_others(OchTask *task, OchSide side, OchPoints *hull, const OchPoints *others) {
   if (others->count == 0 || !OCH_RESERVE(task, hull, others->count)) {
-    return;
+    return others->count == 0;
   }
   const OchPoint *own = memmove(hull->at + others->count, hull->at, hull->count * sizeof *own);
   const OchPoint *own_end = own + hull->count;
@@ -109,6 +109,7 @@ static void add_others(OchTask *task, OchSide side, OchPoints *hull, const OchPo
     hull->at[kept++] = point;
   }
   hull->count = kept;
+  return true;
 }
 
 typedef struct Scanner {
@@ -199,7 +200,9 @@ static void join_half(OchOutline *outline, OchSide side, const OchPoints *others
   OchTask *task = outline->view->task;
   OchHalf *half = &outline->halves[och_side_index(side)];
   och_reduce_candidates(outline, side);
-  add_others(task, side, &half->points, others);
+  if (!add_others(task, side, &half->points, others)) {
+    return;
+  }
   const size_t count = half->chains.count;
   OchKeyed *order = och_sort_space(task, &outline->sorting, count);
   if (!order) {
