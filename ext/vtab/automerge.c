@@ -14,6 +14,13 @@ bool och_automerge_signal(OchTask *task, OchTable *table) {
   return och_log_add_replacing(task, &table->follower.log);
 }
 
+/* A user's BEFORE trigger can run a command between a signal and the REPLACE that it was for. */
+void och_automerge_resume(OchTask *task, OchTable *table) {
+  if (table->has_replaced && och_ok(task)) {
+    och_log_add_replacing(task, &table->follower.log);
+  }
+}
+
 /* What made a merge fail, such as a bad coordinate, is likely to last. So the next attempt waits
  * until the log is half as long again, or has been emptied. */
 static bool is_waiting(const OchTable *table, int64_t length) {

@@ -8,6 +8,9 @@
 /* For each such write. The table need not have been entered, here and below. */
 OCH_INTERNAL bool och_automerge_signal(OchTask *task, OchTable *table);
 
+/* For after a command, which may have emptied the log. */
+OCH_INTERNAL void och_automerge_resume(OchTask *task, OchTable *table);
+
 /* For xSync. It fails only where the commit itself would have. */
 OCH_INTERNAL bool och_automerge_commit(OchTask *task, OchTable *table);
 

@@ -97,6 +97,7 @@ static int update_table(sqlite3_vtab *vtab, int count, sqlite3_value **values,
                name);
   } else if (och_table_enter(&task, table)) {
     och_table_command(&task, table, och_value_text(&task, values[COMMAND]));
+    och_automerge_resume(&task, table);
     och_table_leave(&task, table);
   }
   /* A command inserts no row, so it leaves last_insert_rowid() as it was. */
