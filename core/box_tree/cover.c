@@ -292,6 +292,21 @@ static void cover_slots(Descent *descent, OchNodeName name, const OchBox *box) {
   }
 }
 
+/* Starts at the lowest node that has all the view's slots. */
+static void cover_view(Descent *descent) {
+  OchView *view = descent->view;
+  OchNodeName top = och_root_node(view);
+  const uint32_t differing = view->slots.first ^ (view->slots.end - 1);
+  while (top.level > 0 && differing >> och_child_bits(top.level) == 0) {
+    top = (OchNodeName){top.level - 1, view->slots.first >> och_child_bits(top.level)};
+  }
+  const OchNodeName parent = {top.level + 1, top.index / OCH_FAN};
+  const OchBox box = top.level == view->layout->box_root_level
+                         ? view->layout->box
+                         : och_child_box(och_node(view, parent), top.index % OCH_FAN);
+  cover_slots(descent, top, &box);
+}
+
 static Method method_for(const OchRegion *region) {
   if (region->kind == OCH_REGION_EARTH_DISC) {
     return BY_EARTH_DISC;
@@ -335,7 +350,7 @@ void och_cover_region(OchCover *cover, OchView *view, const OchRegion *region, O
   }
   descent.scope = (OchScope){0, *stack_height(&descent), 1};
   if (och_ok(view->task)) {
-    cover_slots(&descent, och_root_node(view), &view->layout->box);
+    cover_view(&descent);
   }
 }
 

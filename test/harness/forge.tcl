@@ -61,12 +61,16 @@ proc forge::layout {} {
     }
     lappend sections "places $layer" [parts $n 256] 256
   }
-  set hull_blocks [get [expr {[header layers] + 36 * $layer}] iu]
-  set records [parts $n 64]
-  lappend sections hulls [expr {$hull_blocks * $DATA / 4}] 4  leaves $records 256 \
-    slots $n [expr {$rank_bits / 8.0}]
-  for {set level 0} {$level == 0 || $records > 1} {incr level} {
-    lappend sections "boxes $level" [set records [parts $records 16]] 544
+  set flags [get [expr {[trailer] + 16}] iu]
+  set keys [get [expr {[trailer] + 20}] iu]
+  lappend sections {*}[box_sections 0 $n $rank_bits] \
+    times [expr {$flags & 1 ? $n : 0}] 8  rests [expr {$flags & 2 ? $n : 0}] 1.25 \
+    keys [expr {$keys > 1 ? $n : 0}] [expr {[bits_for [expr {max($keys - 1, 0)}]] / 8.0}] \
+    directory $keys 8  key_bytes [get [expr {[trailer] + 24}] iu] 1
+  foreach order {1 2 3} {
+    if {($order == 2 || $keys > 1) && ($order == 1 || $flags & 1)} {
+      lappend sections {*}[box_sections $order $n $rank_bits]
+    }
   }
   set block 1
   foreach {name records size} $sections {
@@ -74,6 +78,24 @@ proc forge::layout {} {
     incr block [parts $records [expr {int($DATA / $size)}]]
   }
   return $layout
+}
+
+# The address of what follows the layers in the header.
+proc forge::trailer {} {
+  expr {[header layers] + 36 * [get [header layer_count] iu]}
+}
+
+# In a tree by key (1), time (2) or both (3), the sections' names end with that number.
+proc forge::box_sections {order n rank_bits} {
+  variable DATA
+  set end [string map {{ 0} {}} " $order"]
+  set records [parts $n 64]
+  set sections [list hulls$end [expr {[get [expr {[trailer] + 4 * $order}] iu] * $DATA / 4}] 4 \
+                  leaves$end $records 256  slots$end $n [expr {$rank_bits / 8.0}]]
+  for {set level 0} {$level == 0 || $records > 1} {incr level} {
+    lappend sections "boxes $level$end" [set records [parts $records 16]] 544
+  }
+  lappend sections time_guides$end [expr {$order > 1 ? [parts $n 32] : 0}] 8
 }
 
 proc forge::root_level {} {
