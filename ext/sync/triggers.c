@@ -207,15 +207,34 @@ bool och_triggers_rename(OchTask *task, const OchConfig *config, int format,
   return och_ok(task);
 }
 
+/* A migration may copy a pin to a new source in other words, and the index then makes another. So
+ * this drops every pin with one of the index's names that no seal records. */
+static void drop_pins(OchTask *task, const OchPlace *place, const char *recorded) {
+  for (bool found = true; found;) {
+    sqlite3_stmt *pin = och_prepare(
+        task,
+        "SELECT name FROM \"%w\".sqlite_schema AS pin WHERE type = 'index' AND instr(lower(sql), "
+        "lower(%Q)) "
+        "AND (name = %Q COLLATE NOCASE OR rtrim(name, '0123456789') = '%q_pin' COLLATE NOCASE) "
+        "AND NOT EXISTS (SELECT 1 FROM \"%w\".sqlite_schema WHERE type = 'trigger' AND name LIKE "
+        "'%%seal' AND instr(sql, quote(pin.name)))",
+        place->schema, PIN_CONDITION, recorded, place->name, place->schema);
+    found = och_step(task, pin);
+    char *name = found ? och_format(task, "%s", och_column_text(task, pin, 0)) : NULL;
+    sqlite3_finalize(pin);
+    found = found && och_execute(task, "DROP INDEX \"%w\".\"%w\"", place->schema, name) &&
+            !is_name_taken(task, place->schema, name);
+    sqlite3_free(name);
+  }
+}
+
 /* The tables go first, because that fails while another statement is reading. */
 bool och_triggers_drop(OchTask *task, const OchPlace *place) {
   char *pin = read_pin_name(task, place);
   och_tables_drop(task, place);
-  if (has_pin(task, place->schema, pin, PIN_CONDITION)) {
-    och_execute(task, "DROP INDEX \"%w\".\"%w\"", place->schema, pin);
-  }
-  sqlite3_free(pin);
   drop_all_triggers(task, place);
+  drop_pins(task, place, pin);
+  sqlite3_free(pin);
   return och_ok(task);
 }
 

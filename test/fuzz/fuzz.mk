@@ -32,7 +32,8 @@ $(FUZZ_BUILD)/obj/%.o: %.c | fuzz-tools
 	@mkdir -p $(@D)
 	$(FUZZ_CC) $(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link -MMD -MP -c -o $@ $<
 
-$(FUZZ_BUILD)/seeds: test/fuzz/seeds.tcl test/cases/encodings.tsv test/cases/tool_outputs.tsv
+$(FUZZ_BUILD)/seeds: test/fuzz/seeds.tcl test/cases/encodings.tsv test/cases/tool_outputs.tsv \
+  test/fuzz/dates.tsv
 	tclsh $^ $@
 	@touch $@
 
