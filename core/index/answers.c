@@ -82,10 +82,9 @@ static uint32_t slots_of(const OchShare *share) {
 
 /* Leaves the hull in index->query, and returns whether there is any point. The largest part gives
  * its hull in pieces, and the others give their vertices. */
-static bool outline_parts(Joining *joining) {
+static bool outline_picked(Joining *joining) {
   OchTask *task = joining->task;
   OchIndex *index = joining->index;
-  och_index_pick(task, index, joining->selection);
   index->others.count = 0;
   for (size_t i = 0; i < index->picked.count; i++) {
     OCH_PUSH(task, &index->others, index->picked.at[i].point);
@@ -106,6 +105,20 @@ static bool outline_parts(Joining *joining) {
   }
   const OchView view = largest ? view_for(joining, largest) : och_view(task, index->empty, NULL);
   return och_query_hull(&index->query, view, joining->selection->region, &index->others);
+}
+
+static bool outline_parts(Joining *joining) {
+  och_index_pick(joining->task, joining->index, joining->selection);
+  return outline_picked(joining);
+}
+
+OchWork och_picked_work(OchTask *task, OchIndex *index, const OchSelection *selection) {
+  Joining joining = {.task = task, .index = index, .selection = selection};
+  if (outline_picked(&joining)) {
+    (void)och_outline_measure(&index->query.outline);
+    add_work(&joining.work, &index->query.view);
+  }
+  return joining.work;
 }
 
 /* On the Earth there are no pieces to join: each part adds to one hull, which hides more of the
@@ -196,8 +209,7 @@ OchWork och_index_explain(OchTask *task, OchIndex *index, const OchSelection *se
   return joining.work;
 }
 
-/* Joins the boxes of the parts and of the loose rows. Returns whether no row has been removed. */
-static bool join_boxes(const OchRowSet *set, OchBox *box) {
+bool och_set_box(const OchRowSet *set, OchBox *box) {
   *box = (OchBox){{DBL_MAX, DBL_MAX}, {-DBL_MAX, -DBL_MAX}};
   bool whole = set->superseded.count == 0;
   for (size_t i = 0; i < set->parts.count; i++) {
@@ -212,7 +224,7 @@ static bool join_boxes(const OchRowSet *set, OchBox *box) {
 }
 
 bool och_index_extent(OchTask *task, OchIndex *index, OchBox *box) {
-  if (join_boxes(&index->sets[OCH_POINTS], box)) {
+  if (och_set_box(&index->sets[OCH_POINTS], box)) {
     return box->min.x <= box->max.x;
   }
   OchPoints hull = {0};
@@ -223,69 +235,6 @@ bool och_index_extent(OchTask *task, OchIndex *index, OchBox *box) {
   }
   och_free(hull.at);
   return hull.count > 0 && och_ok(task);
-}
-
-/* ---- Trial queries ---- */
-
-static uint64_t steps_of(OchWork work) {
-  return work.cells + work.points_read;
-}
-
-static bool is_slow_in(OchTask *task, OchIndex *index, const OchSelection *selection) {
-  const OchRegion *region = selection->region;
-  /* A point from another part takes about as long as so many steps, and a query as the second. */
-  enum { STEPS_PER_JOIN = 16, STEPS_PER_QUERY = 1000, SLOW = 5 };
-  static const OchPoints none = {0};
-  const OchParts *parts = &index->sets[OCH_POINTS].parts;
-  OchWork alone = {0};
-  for (size_t i = 0; i < parts->count && parts->at[i].generation == 0; i++) {
-    if (och_part_meets(&parts->at[i], region)) {
-      if (och_query_hull(&index->query, och_view(task, parts->at[i].segment, NULL), region,
-                         &none)) {
-        (void)och_outline_measure(&index->query.outline);
-      }
-      add_work(&alone, &index->query.view);
-    }
-  }
-  Joining joining = {.task = task, .index = index, .selection = selection};
-  if (!outline_parts(&joining)) {
-    return false;
-  }
-  (void)och_outline_measure(&index->query.outline);
-  add_work(&joining.work, &index->query.view);
-  return steps_of(joining.work) + STEPS_PER_JOIN * (uint64_t)index->others.count >
-         SLOW * (steps_of(alone) + STEPS_PER_QUERY);
-}
-
-/* The trials are the whole plane, which goes to the box trees, and then the extent and nine boxes
- * of half its width and height. Format 1 is spared the first, which would build its box tree. */
-bool och_index_is_slow(OchTask *task, OchIndex *index) {
-  const OchRowSet *set = &index->sets[OCH_POINTS];
-  OchBox extent;
-  (void)join_boxes(set, &extent);
-  if (och_index_is_compact(index) || extent.min.x > extent.max.x) {
-    return false;
-  }
-  OchRegion *region = och_region_new(task);
-  bool slow = (set->parts.count == 0 || set->parts.at[0].segment->layout.has_boxes) &&
-              is_slow_in(task, index, &(OchSelection){0});
-  for (unsigned trial = 0; och_ok(task) && trial < 10 && !slow; trial++) {
-    OchPoint ring[4];
-    for (unsigned corner = 0; corner < 4; corner++) {
-      const unsigned size = trial < 9 ? 2 : 4;
-      const unsigned column = trial % 3 + (corner == 1 || corner == 2 ? size : 0);
-      const unsigned row = trial / 3 % 3 + (corner >= 2 ? size : 0);
-      ring[corner] = (OchPoint){extent.min.x * (1 - column / 4.0) + extent.max.x * (column / 4.0),
-                                extent.min.y * (1 - row / 4.0) + extent.max.y * (row / 4.0)};
-    }
-    OchShape shapes[] = {{OCH_POLYGON, 1}, {OCH_RING, 4}};
-    const OchGeometry box = {.shapes = {shapes, 2, 2}, .points = {ring, 4, 4}};
-    slow = och_region_set(task, region, &box) &&
-           is_slow_in(task, index, &(OchSelection){.region = region});
-  }
-  och_region_free(region);
-  och_index_trim(index);
-  return slow;
 }
 
 /* ---- The ids of vertices ---- */

@@ -69,6 +69,12 @@ OCH_INTERNAL OchRecipe och_recipe_for(const OchIndex *index, OchRole role, size_
  * the region in index->shares. */
 OCH_INTERNAL void och_index_pick(OchTask *task, OchIndex *index, const OchSelection *selection);
 
+/* The work of measuring the planar hull of what has been picked. */
+OCH_INTERNAL OchWork och_picked_work(OchTask *task, OchIndex *index, const OchSelection *selection);
+
+/* Joins the boxes of the parts and of the loose rows. Returns whether no row has been removed. */
+OCH_INTERNAL bool och_set_box(const OchRowSet *set, OchBox *box);
+
 /* Whether a row that is in no part is selected. `key` is the selection's, in the index's table. */
 OCH_INLINE bool och_entry_is_selected(const OchSelection *selection, uint32_t key,
                                       const OchEntry *entry) {
