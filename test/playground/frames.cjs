@@ -1,7 +1,7 @@
 // Times drags over the sample of a million points: node frames.cjs PAGE
 const { launch, idle, open, middle } = require('./browser.cjs');
 
-const MOVES = 200;
+const MOVES = 100;
 
 /** In the page: times each move of the pointer, until the frame that shows it has been painted. */
 function watchMoves() {

@@ -9,6 +9,7 @@ export class Dots extends L.GridLayer {
   /** @type {Map<HTMLCanvasElement, {coords: L.Coords, blank: boolean}>} */
   #tiles = new Map();
   #colour;
+  #size = 0;
 
   /** @param {string} colour @param {string} pane */
   constructor(colour, pane) {
@@ -19,7 +20,7 @@ export class Dots extends L.GridLayer {
 
   /** @param {number[]} points longitudes and latitudes in turn @param {number} size in pixels */
   show(points, size) {
-    this.size = size;
+    this.#size = size;
     this.#places = new Float64Array(points.length);
     for (let i = 0; i < points.length; i += 2) {
       const sine = Math.sin((points[i + 1] * Math.PI) / 180);
@@ -41,13 +42,14 @@ export class Dots extends L.GridLayer {
 
   /** @param {HTMLCanvasElement} canvas @param {{coords: L.Coords, blank: boolean}} tile */
   #paint(canvas, tile) {
+    if (tile.blank && this.#places.length === 0) return;
     const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
     const side = canvas.width;
     if (!tile.blank) context.clearRect(0, 0, side, side);
     tile.blank = true;
     context.fillStyle = this.#colour;
     const world = (256 * 2 ** tile.coords.z * side) / TILE;
-    const size = ((this.size ?? 0) * side) / TILE;
+    const size = (this.#size * side) / TILE;
     const left = tile.coords.x * side + size / 2;
     const top = tile.coords.y * side + size / 2;
     const places = this.#places;

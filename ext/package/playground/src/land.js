@@ -11,7 +11,7 @@ const CLOSEST_ZOOM = 8;
 export function addLand(map) {
   const pane = map.createPane('land');
   const style = {
-    renderer: L.canvas({ pane: 'land', padding: 0.3 }),
+    renderer: L.canvas({ pane: 'land' }),
     interactive: false,
     color: '#33445c',
     weight: 0.8,
