@@ -14,8 +14,8 @@ typedef struct IndexCursor {
   OchAccess access;
   sqlite3_value *arguments[OCH_SELECTING_ARGUMENTS]; /* those that were given */
   OchStream stream;
-  uint64_t salt;   /* of the state that the stream reads */
-  bool shows_null; /* in the hidden columns */
+  uint64_t salt;                            /* of the state that the stream reads */
+  bool shows_null[OCH_SELECTING_ARGUMENTS]; /* in each hidden column, if it has no argument */
 } IndexCursor;
 
 int och_cursor_best_index(sqlite3_vtab *vtab, sqlite3_index_info *info) {
@@ -147,7 +147,7 @@ int och_cursor_eof(sqlite3_vtab_cursor *base) {
   return stream->next >= stream->rows.count;
 }
 
-typedef enum NameUse { NAME_AT_MOST_ONCE, NAME_AS_COLUMN, NAME_WITH_REGION } NameUse;
+typedef enum NameUse { NAME_NOT_AS_COLUMN, NAME_AS_COLUMN, NAME_WITH_ARGUMENT } NameUse;
 
 static const char *skip_blanks_and_quotes(const char *text) {
   text += strspn(text, "\"'`]");
@@ -157,7 +157,21 @@ static const char *skip_blanks_and_quotes(const char *text) {
   return text;
 }
 
-static NameUse use_of_name(const char *sql, const char *name) {
+/* The hidden columns after the first have the index's name, and then " (2)" and so on. Gives the
+ * place of the one whose name ends so, or 0. */
+static int place_in_suffix(const char *text) {
+  const bool is_suffix = text[0] == ' ' && text[1] == '(' && text[2] >= '2' &&
+                         text[2] <= '0' + OCH_SELECTING_ARGUMENTS && text[3] == ')' && text[4] &&
+                         strchr("\"`]", text[4]);
+  return is_suffix ? text[2] - '1' : 0;
+}
+
+static bool ends_result_column(const char *next) {
+  return *next == ',' || och_starts_with_word(next, "AS") || och_starts_with_word(next, "FROM");
+}
+
+/* How a statement uses the hidden column in a place. */
+static NameUse use_of_name(const char *sql, const char *name, int place) {
   /* UPDATE ... FROM reads every column, before it can be refused. */
   const char *start = skip_blanks_and_quotes(sql);
   if (och_starts_with_word(start, "UPDATE") &&
@@ -165,29 +179,36 @@ static NameUse use_of_name(const char *sql, const char *name) {
     return NAME_AS_COLUMN;
   }
   int count = 0;
-  for (const char *at = sql; *name && (at = och_find_word(at, name)); count++) {
+  for (const char *at = sql; *name && (at = och_find_word(at, name));) {
     const char *before = at;
     while (before > sql && strchr("\"`[ \t\r\n", before[-1])) {
       before--;
     }
     at += strlen(name);
-    const char *next = skip_blanks_and_quotes(at);
-    if ((before > sql && before[-1] == '=') || *next == '(' || *next == '=' ||
-        och_starts_with_word(next, "IN") || och_starts_with_word(next, "MATCH")) {
-      return NAME_WITH_REGION;
+    const int named = place_in_suffix(at);
+    const char *next = skip_blanks_and_quotes(named ? at + strlen(" (2)") : at);
+    const bool is_tested =
+        (before > sql && before[-1] == '=') || *next == '=' || och_starts_with_word(next, "IN") ||
+        och_starts_with_word(next, "MATCH") || (named && !ends_result_column(next));
+    if (*next == '(' || (is_tested && (named || place == 0))) {
+      return NAME_WITH_ARGUMENT;
     }
+    count += named == place;
   }
-  return count > 1 ? NAME_AS_COLUMN : NAME_AT_MOST_ONCE;
+  /* The first column's name is also the table's. */
+  return count > (place == 0) ? NAME_AS_COLUMN : NAME_NOT_AS_COLUMN;
 }
 
-/* SQLite asks for the hidden column in the same way to show it, as tools do that list every column,
- * and to test it against a region that it could not pass. Only the statement's text tells which. */
-static bool is_only_shown(const OchTable *table) {
+/* SQLite asks for a hidden column in the same way to show it, as tools do that list every column,
+ * and to test it against an argument that it could not pass. Only the statement's text tells which.
+ */
+static bool is_only_shown(const OchTable *table, int place) {
   sqlite3 *db = table->connection->db;
-  NameUse use = NAME_AT_MOST_ONCE;
+  NameUse use = NAME_NOT_AS_COLUMN;
   for (sqlite3_stmt *each = sqlite3_next_stmt(db, NULL); each; each = sqlite3_next_stmt(db, each)) {
     const char *sql = sqlite3_stmt_busy(each) ? sqlite3_sql(each) : NULL;
-    const NameUse found = sql ? use_of_name(sql, table->config.place.name) : NAME_AT_MOST_ONCE;
+    const NameUse found =
+        sql ? use_of_name(sql, table->config.place.name, place) : NAME_NOT_AS_COLUMN;
     use = found > use ? found : use;
   }
   return use == NAME_AS_COLUMN;
@@ -196,11 +217,11 @@ static bool is_only_shown(const OchTable *table) {
 int och_cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   IndexCursor *cursor = (IndexCursor *)base;
   if (column >= OCH_COLUMN_HIDDEN) {
-    cursor->shows_null =
-        !cursor->arguments[0] && (cursor->shows_null || is_only_shown(cursor->access.table));
-    return cursor->shows_null
-               ? SQLITE_OK
-               : och_result_argument(context, cursor->arguments[column - OCH_COLUMN_HIDDEN]);
+    const int place = column - OCH_COLUMN_HIDDEN;
+    sqlite3_value *argument = cursor->arguments[place];
+    bool *shows_null = &cursor->shows_null[place];
+    *shows_null = !argument && (*shows_null || is_only_shown(cursor->access.table, place));
+    return *shows_null ? SQLITE_OK : och_result_argument(context, argument, place > 0);
   }
   och_result_row_part(context, &cursor->stream.rows.at[cursor->stream.next], column);
   return SQLITE_OK;

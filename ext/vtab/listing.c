@@ -174,7 +174,8 @@ static int listing_column(sqlite3_vtab_cursor *base, sqlite3_context *context, i
   const ListingCursor *cursor = (ListingCursor *)base;
   const OchListing *listing = ((ListingTable *)base->pVtab)->listing;
   if (column >= listing->column_count) {
-    return och_result_argument(context, cursor->arguments[column - listing->column_count]);
+    const int place = column - listing->column_count;
+    return och_result_argument(context, cursor->arguments[place], place > 1);
   }
   listing->show(context, &cursor->listed, cursor->position, column);
   return SQLITE_OK;

@@ -39,13 +39,16 @@ void och_result_row_part(sqlite3_context *context, const OchRow *row, int part) 
   }
 }
 
-int och_result_argument(sqlite3_context *context, sqlite3_value *argument) {
+int och_result_argument(sqlite3_context *context, sqlite3_value *argument, bool follows_region) {
+#define UNPASSED                                                                                   \
+  " could not be passed to the index; give it as an argument, qualify any columns in it, and "     \
+  "join their table first"
   if (argument) {
     sqlite3_result_value(context, argument);
   } else if (!sqlite3_vtab_nochange(context)) {
     sqlite3_result_error(context,
-                         "ochull: the region could not be passed to the index; give it as an "
-                         "argument, qualify any columns in it, and join their table first",
+                         follows_region ? "ochull: the key or the window" UNPASSED
+                                        : "ochull: the region" UNPASSED,
                          -1);
     return SQLITE_ERROR;
   }

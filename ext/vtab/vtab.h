@@ -31,7 +31,8 @@ OCH_INTERNAL void och_result_row_part(sqlite3_context *context, const OchRow *ro
 /* Gives a hidden column's argument. If it has none, SQLite is about to test the column against an
  * argument that it could not pass, which would silently match no row; so that is an error.
  * Returns xColumn's result code. */
-OCH_INTERNAL int och_result_argument(sqlite3_context *context, sqlite3_value *argument);
+OCH_INTERNAL int och_result_argument(sqlite3_context *context, sqlite3_value *argument,
+                                     bool follows_region);
 
 /* Mixes an argument's bytes into `hash`. The argument may be a null pointer. */
 OCH_INTERNAL uint64_t och_hash_argument(OchTask *task, uint64_t hash, sqlite3_value *argument);
