@@ -22,8 +22,8 @@ typedef struct Descent {
 typedef struct Opened {
   OchPatch patch;
   OchChildren crossed; /* neither inside nor outside */
-  OchScope scope;      /* the walls or strands that cross them */
   OchChildren clipped; /* leaves of which only some slots are the view's */
+  OchScope scope;      /* the walls or strands that cross the crossed ones */
 } Opened;
 
 /* ---- Leaves ---- */
@@ -212,8 +212,8 @@ static void open_node(const Descent *descent, OchNodeName name, const OchBox *bo
   const OchBoxSides sides = class_children(descent, scope, och_node(view, name), box, wanted);
   *opened = (Opened){{.box = *box, .node = name, .whole = sides.inside},
                      wanted & ~(sides.inside | sides.outside),
-                     {first, *stack_height(descent), 0},
-                     0};
+                     0,
+                     {first, *stack_height(descent), 0}};
   och_prefetch_children(view, name, opened->crossed);
   view->cells++;
 }

@@ -154,7 +154,8 @@ OchKey och_read_key(OchView *view, uint32_t number, OchBytes *bytes) {
       bytes->count += piece.size;
     }
   }
-  return och_ok(view->task) ? (OchKey){bytes->at, bytes->count} : (OchKey){&zero, 1};
+  const bool is_read = bytes->count > 0 && och_ok(view->task);
+  return is_read ? (OchKey){bytes->at, bytes->count} : (OchKey){&zero, 1};
 }
 
 /* ---- Whole rows ---- */
