@@ -14,12 +14,30 @@ struct OchScan {
   OchRows picked;
 };
 
+/* Picks as many rows as cost about what a copy of the tombstones does. Returns whether that was all
+ * of them. A join may open a scan for each key, and each copy would be the size of the part. */
+static bool pick_first_rows(OchIndex *index, OchView view, OchRemainder *rest) {
+  enum { RANKS_PER_ROW = 2048 };
+  OchRow row;
+  for (uint32_t left = view.layout->count / RANKS_PER_ROW; left > 0; left--) {
+    if (!och_remainder_next(&view, rest, &row)) {
+      return true;
+    }
+    OCH_PUSH(view.task, &index->picked, row);
+  }
+  return false;
+}
+
 static void add_scan_part(OchTask *task, OchScan *scan, OchIndex *index, const OchShare *share,
                           const OchRegion *region) {
   const OchView view = share->view;
   if (och_ok(task) && OCH_RESERVE(task, &scan->parts, 1)) {
+    OchRemainder rest = och_query_rows(&index->query, view, region);
+    if (view.tombstones && pick_first_rows(index, view, &rest)) {
+      och_remainder_free(&rest);
+      return;
+    }
     view.segment->users++;
-    const OchRemainder rest = och_query_rows(&index->query, view, region);
     OchBitset *tombstones = view.tombstones ? och_bitset_copy(task, view.tombstones) : NULL;
     scan->parts.at[scan->parts.count++] = (ScanPart){view.segment, tombstones, rest};
   }

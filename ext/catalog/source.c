@@ -122,8 +122,9 @@ static void refuse_missing_column(OchTask *task, sqlite3_stmt *columns, const ch
         table, name, *separator == ';' ? "semicolons" : "tabs",
         *separator == ';' ? "\";\"" : "\"\\t\"", list);
   }
-  och_refuse(task, OCH_INVALID, "no such column: %s.%s; choose from the table's columns: %s", table,
-             name, list);
+  och_refuse(task, OCH_INVALID, "no such column: %s.%s; %schoose from the table's columns: %s",
+             table, name,
+             strpbrk(name, "(|") ? "add a generated column for an expression, or " : "", list);
   sqlite3_free(list);
 }
 
