@@ -179,6 +179,8 @@ bool och_mirror_check_traits(OchTask *task, OchMirror *mirror, OchTraits asked) 
     och_refuse(task, OCH_INVALID, "the window is in %s and column \"%w\" of \"%w\" holds %s; %s",
                och_clock_name(asked.clock, true), names->time, names->table,
                och_clock_name(stated.clock, true), OCH_CLOCK_REMEDY);
+  } else if (och_ok(task)) {
+    mirror->traits = stated; /* every row was read, and the next query need not do so again */
   }
   return och_ok(task);
 }
