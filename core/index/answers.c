@@ -2,7 +2,6 @@
 #include "core/earth/measure.h"
 #include "core/index/rows.h"
 #include "core/plane/hull.h"
-#include "core/segment/lookup.h"
 
 uint64_t och_index_count(OchTask *task, OchIndex *index, const OchSelection *selection) {
   och_index_pick(task, index, selection);
@@ -174,7 +173,9 @@ bool och_index_measure(OchTask *task, OchIndex *index, const OchSelection *selec
   return measure_parts(&(Joining){.task = task, .index = index, .selection = selection}, measure);
 }
 
-static void list_hull(Joining *joining, OchPoints *vertices) {
+void och_list_hull(OchTask *task, OchIndex *index, const OchSelection *selection,
+                   OchPoints *vertices) {
+  Joining *joining = &(Joining){.task = task, .index = index, .selection = selection};
   vertices->count = 0;
   if (och_region_is_on_earth(joining->selection->region)) {
     OchEarthHull hull = {0};
@@ -190,7 +191,7 @@ static void list_hull(Joining *joining, OchPoints *vertices) {
 
 void och_index_hull(OchTask *task, OchIndex *index, const OchSelection *selection,
                     OchPoints *vertices) {
-  list_hull(&(Joining){.task = task, .index = index, .selection = selection}, vertices);
+  och_list_hull(task, index, selection, vertices);
   och_index_trim(index);
 }
 
@@ -235,65 +236,4 @@ bool och_index_extent(OchTask *task, OchIndex *index, OchBox *box) {
   }
   och_free(hull.at);
   return hull.count > 0 && och_ok(task);
-}
-
-/* ---- The ids of vertices ---- */
-
-static void lower_ids_by_share(OchView view, const OchSelection *selection, OchRows *vertices) {
-  OchTask *task = view.task;
-  for (size_t i = 0; i < vertices->count && och_tick(task, 1); i++) {
-    OchRow *vertex = &vertices->at[i];
-    if (!och_box_holds(&view.layout->box, vertex->point)) {
-      continue;
-    }
-    OchLookup lookup = {vertex->point, OCH_BEFORE_TIES, 0};
-    och_search_ranks(&view, &lookup, 1);
-    for (uint32_t rank = lookup.rank;
-         rank < view.layout->count && och_same_point(och_point_at(&view, rank), vertex->point);
-         rank++) {
-      if (och_is_live(&view, rank) && och_is_selected(&view, selection, rank)) {
-        const int64_t id = och_id_at(&view, rank);
-        vertex->id = id < vertex->id ? id : vertex->id;
-        break;
-      }
-    }
-  }
-}
-
-static void lower_ids_by_rows(OchTask *task, const OchRows *rows, OchRows *vertices) {
-  const size_t count = vertices->count;
-  OchKeyed *order = rows->count && count ? och_alloc(task, count, 2 * sizeof *order) : NULL;
-  if (!order) {
-    return;
-  }
-  och_order_points(task, &vertices->at[0].point, sizeof *vertices->at, count, order, order + count);
-  for (size_t i = 0; i < rows->count && och_tick(task, 1); i++) {
-    const OchRow *row = &rows->at[i];
-    const OchKeyed *low = order;
-    for (size_t left = count; left > 1; left -= left / 2) {
-      low += och_left_of(row->point, vertices->at[low[left / 2].index].point) ? 0 : left / 2;
-    }
-    OchRow *vertex = &vertices->at[low->index];
-    if (och_same_point(vertex->point, row->point) && row->id < vertex->id) {
-      vertex->id = row->id;
-    }
-  }
-  och_free(order);
-}
-
-void och_index_vertices(OchTask *task, OchIndex *index, const OchSelection *selection,
-                        OchRows *vertices) {
-  Joining joining = {.task = task, .index = index, .selection = selection};
-  OchPoints hull = {0};
-  list_hull(&joining, &hull);
-  vertices->count = 0;
-  for (size_t i = 0; i < hull.count; i++) {
-    OCH_PUSH(task, vertices, (OchRow){hull.at[i], INT64_MAX});
-  }
-  for (size_t i = 0; i < index->shares.count; i++) {
-    lower_ids_by_share(index->shares.at[i].view, selection, vertices);
-  }
-  lower_ids_by_rows(task, &index->picked, vertices);
-  och_free(hull.at);
-  och_index_trim(index);
 }

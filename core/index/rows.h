@@ -69,6 +69,10 @@ OCH_INTERNAL OchRecipe och_recipe_for(const OchIndex *index, OchRole role, size_
  * the region in index->shares. */
 OCH_INTERNAL void och_index_pick(OchTask *task, OchIndex *index, const OchSelection *selection);
 
+/* As och_index_hull, but it leaves what it has picked. */
+OCH_INTERNAL void och_list_hull(OchTask *task, OchIndex *index, const OchSelection *selection,
+                                OchPoints *vertices);
+
 /* The work of measuring the planar hull of what has been picked. */
 OCH_INTERNAL OchWork och_picked_work(OchTask *task, OchIndex *index, const OchSelection *selection);
 
