@@ -46,8 +46,8 @@ proc report_inserts {} {
     {INSERT INTO pts(x, y) SELECT x, y FROM batch}
     {INSERT INTO idx_pts_geom SELECT NULL, x, x, y, y FROM batch}
   } {
-    set times [list [insert_time $db $ours $points] \
-      [expr {$peer eq "" ? "" : [insert_time $peer $theirs $points]}]]
+    set times [expr {$peer eq "" ? [list [insert_time $db $ours $points] ""] :
+      [timing::paired 3 {insert_time $db $ours $points} {insert_time $peer $theirs $points}]}]
     report::faster $label {*}$times 4
   }
   report::headline "Inserting a row, in a batch" {*}$times
