@@ -12,7 +12,7 @@ typedef struct Node {
   OchLink bridge;
 } Node;
 
-static bool read_node(OchView *view, const OchChain *chain, unsigned depth, Node *node) {
+OCH_INLINE bool read_node(OchView *view, const OchChain *chain, unsigned depth, Node *node) {
   const uint32_t block = chain->node / (OCH_BLOCK_DATA / 4);
   const uint32_t offset = chain->node % (OCH_BLOCK_DATA / 4) * 4;
   if (depth > NODE_DEPTH_MAX || block >= view->layout->block_count - chain->section) {
@@ -115,7 +115,7 @@ uint32_t och_last_live_vertex(OchView *view, const OchChain *chain, uint32_t end
 }
 
 /* Moves down to a leaf, or to the node whose bridge is one of the chain's edges. */
-static bool descend_chain(OchView *view, OchChain *chain, unsigned *depth, Node *node) {
+OCH_INLINE bool descend_chain(OchView *view, OchChain *chain, unsigned *depth, Node *node) {
   while (read_node(view, chain, ++*depth, node)) {
     if (node->count > 0 ||
         (node->bridge.left >= chain->first && node->bridge.right <= chain->last)) {
@@ -151,6 +151,7 @@ OchLink och_chain_middle(OchView *view, OchChain *chain) {
 
 static void locate_in_leaf(OchView *view, const OchChain *chain, const Node *node,
                            const OchPoint *points, size_t count, OchStretch *stretches) {
+  enum { PREFETCH_STEP = 3 }; /* four points share a line of the processor's cache */
   /* Reading a point may push the node out of memory. */
   uint8_t copy[4 * OCH_NODE_VERTICES];
   const Node leaf = {.count = node->count,
@@ -161,6 +162,9 @@ static void locate_in_leaf(OchView *view, const OchChain *chain, const Node *nod
     och_view_damaged(view);
     return;
   }
+  for (uint32_t i = first + PREFETCH_STEP; i < last; i += PREFETCH_STEP) {
+    och_prefetch_point(view, och_min(leaf_rank(&leaf, i), chain->last));
+  }
   for (size_t i = 0; i < count; i++) {
     uint32_t low = first;
     for (uint32_t edges = last - first; edges > 1; edges -= edges / 2) {
@@ -170,6 +174,12 @@ static void locate_in_leaf(OchView *view, const OchChain *chain, const Node *nod
     stretches[i] = (OchStretch){low > first ? leaf_rank(&leaf, low - 1) : OCH_NO_RANK,
                                 {leaf_rank(&leaf, low), leaf_rank(&leaf, low + 1)},
                                 low + 1 < last ? leaf_rank(&leaf, low + 2) : OCH_NO_RANK};
+  }
+}
+
+static void prefetch_node(const OchView *view, uint32_t section, uint32_t node) {
+  if (node / (OCH_BLOCK_DATA / 4) < view->layout->block_count - section) {
+    och_prefetch_record(view, section, 4, node);
   }
 }
 
@@ -185,6 +195,8 @@ static void locate_points(OchView *view, OchChain chain, unsigned depth, const O
     return;
   }
   const OchLink bridge = node.bridge;
+  prefetch_node(view, chain.section, node.child[OCH_LEFT]);
+  prefetch_node(view, chain.section, node.child[OCH_RIGHT]);
   const size_t left = och_points_left_of(points, count, och_point_at(view, bridge.left));
   size_t right = left;
   while (right < count && och_left_of(points[right], och_point_at(view, bridge.right))) {
