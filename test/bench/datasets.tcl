@@ -25,7 +25,9 @@ namespace eval datasets {
     set stamp [format %08x [zlib crc32 [encoding convertto utf-8 $recipe]]]
     set path [file join $::option(directory) cache [join $name -]-$stamp.db]
     if {![file exists $path]} {
-      puts "   making [file tail $path]"
+      if {[lindex $name 0] ne "references"} {
+        puts "   making [file tail $path]"
+      }
       file delete $path.part $path.part-journal
       uplevel 1 [list {*}$make $path.part]
       file rename $path.part $path
