@@ -182,7 +182,7 @@ void och_region_set_disc(OchRegion *region, OchDisc disc) {
 
 bool och_region_read(OchTask *task, OchRegion *region, const uint8_t *bytes, size_t size,
                      OchGeometry *geometry) {
-  OchDisc disc;
+  OchDisc disc = {{0, 0}, 0};
   clear_region(region);
   och_geometry_clear(geometry);
   if (size == 1 && bytes[0] == '*') {
