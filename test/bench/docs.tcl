@@ -53,7 +53,7 @@ proc filled {path} {
 
 if {![file exists $results/checked]} {
   refuse "this needs a full run of `make bench` that ended without a fault: give COAST, CITIES and\
-    COUNTRIES, and neither ONLY nor PEER=0"
+    COUNTRIES, and none of ONLY, CASES and PEER=0"
 }
 foreach path [list $root/README.md {*}[glob -directory $root/docs *.md]] {
   write_text $path [filled $path]

@@ -44,7 +44,7 @@ proc require_data_files {} {
 
 # Whether the run gives every row of the docs' table. PostGIS and BASE give none.
 proc is_full_run {} {
-  expr {$::option(peer) && $::option(only) eq "" &&
+  expr {$::option(peer) && $::option(only) eq "" && $::option(cases) eq "*" &&
         "" ni [list $::option(coast) $::option(cities) $::option(countries)]}
 }
 
