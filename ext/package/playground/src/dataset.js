@@ -13,7 +13,7 @@ import { Span } from './time.js';
  * @property {number} count
  * @property {number | null} km2
  * @property {import('geojson').Geometry | null} hull
- * @property {Vertex[]} vertices none if there are too many to mark
+ * @property {Vertex[]} vertices none if they or the points are too many
  * @property {number[]} points as `readPoints` gives them; none if there are too many to light
  */
 
@@ -58,17 +58,22 @@ export class Dataset {
     const start = performance.now();
     const [[count, km2, hull]] = this.#db.all(query);
     const milliseconds = performance.now() - start;
-    const vertices = this.#db
-      .all(sql.selectVertices(question, this.#label, MOST_MARKED_VERTICES + 1))
-      .map(([x, y, label]) => ({ lon: Number(x), lat: Number(y), label: String(label ?? '') }));
+    const few = Number(count) <= MOST_LIT_POINTS;
     return {
       query,
       milliseconds,
       count: Number(count),
       km2: km2 === null ? null : Number(km2),
       hull: hull === null ? null : JSON.parse(String(hull)),
-      vertices: vertices.length > MOST_MARKED_VERTICES ? [] : vertices,
-      points: Number(count) > MOST_LIT_POINTS ? [] : readPoints(this.#db, question),
+      vertices: few ? this.#vertices(question) : [],
+      points: few ? readPoints(this.#db, question) : [],
     };
+  }
+
+  /** @param {sql.Question} question @returns {Vertex[]} */
+  #vertices(question) {
+    const rows = this.#db.all(sql.selectVertices(question, this.#label, MOST_MARKED_VERTICES + 1));
+    if (rows.length > MOST_MARKED_VERTICES) return [];
+    return rows.map(([x, y, text]) => ({ lon: Number(x), lat: Number(y), label: `${text ?? ''}` }));
   }
 }
