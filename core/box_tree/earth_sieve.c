@@ -30,7 +30,7 @@ static void add_found_points(const EarthSieve *sieve) {
   OchRanks *ranks = &sieve->finds->ranks;
   for (size_t i = 0; i < slots->count && och_ok(view->task); i++) {
     const uint32_t rank = och_slot_rank(view, slots->at[i]);
-    if (och_is_live(view, rank)) {
+    if (och_is_taken(view, rank)) {
       och_prefetch_point(view, rank);
       OCH_PUSH(view->task, ranks, rank);
     }

@@ -90,8 +90,8 @@ static bool take_listed_hull(OchView *view, OchNodeName name, OchFinds *finds) {
  * as a chain. Opening a node of level 0 in convex position would give all its points, so there the
  * holes are filled at once. */
 bool och_take_node_hull(OchView *view, OchNodeName name, OchFinds *finds) {
-  if (view->order != OCH_BY_PLACE) {
-    return take_listed_hull(view, name, finds);
+  if (view->order != OCH_BY_PLACE || view->window) {
+    return !view->window && take_listed_hull(view, name, finds);
   }
   OchNodeChain long_sides[2];
   size_t long_count = 0;

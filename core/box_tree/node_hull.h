@@ -4,6 +4,7 @@
 
 #include "core/box_tree/node.h"
 #include "core/hull/outline.h"
+#include "core/segment/tags.h"
 
 typedef struct OchNodeChain {
   OchChain chain;
@@ -24,8 +25,14 @@ OCH_INLINE void och_finds_clear(OchFinds *finds) {
 
 OCH_INTERNAL void och_finds_free(OchFinds *finds);
 
-/* Adds the hull of a node's live points. It returns false if none is stored, or if tombstones have
- * left it with holes that only the node's children can fill. */
+/* Whether a hull is to take a row of its cover. */
+OCH_INLINE bool och_is_taken(OchView *view, uint32_t rank) {
+  return och_is_live(view, rank) &&
+         (!view->window || och_window_holds(view->window, och_time_at(view, rank)));
+}
+
+/* Adds the hull of a node's live points. It returns false if none is stored for the view's rows, or
+ * if tombstones have left it with holes that only the node's children can fill. */
 OCH_INTERNAL bool och_take_node_hull(OchView *view, OchNodeName name, OchFinds *finds);
 
 /* Gives the outline the chains, cut so that no two of a side share a rank. */

@@ -36,7 +36,7 @@ static void rank_slots(const Sieve *sieve) {
       const uint32_t rank = och_slot_rank(view, slots->at[i]);
       och_prefetch_point(view, rank);
       ranks->at[ranks->count] = rank;
-      ranks->count += och_is_live(view, rank);
+      ranks->count += och_is_taken(view, rank);
     }
   }
   slots->count = 0;

@@ -55,6 +55,7 @@ typedef struct Joining {
 static OchView view_for(Joining *joining, const OchShare *share) {
   OchTask *task = joining->task;
   OchView view = share->view;
+  och_view_turn_for_hull(&view, joining->selection);
   if (joining->explains && OCH_RESERVE(task, &joining->allocations, 2)) {
     const size_t count = view.segment->blocks.table.count;
     const uint8_t **absent = och_alloc_zeroed(task, count, sizeof *absent);

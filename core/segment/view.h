@@ -31,6 +31,7 @@ typedef struct OchView {
   const OchBoxSections *boxes;  /* which is this one */
   OchSlots slots;               /* those that its queries take */
   uint32_t key;                 /* the segment's number for theirs, in a tree by key */
+  const OchWindow *window;      /* NULL, or a hull is to pass over the rows that are not in it */
   uint64_t cells;               /* counts of work */
   uint64_t points_read;
   uint64_t blocks_read;

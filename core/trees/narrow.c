@@ -1,6 +1,7 @@
 #include "core/trees/narrow.h"
 
 #include "core/box_tree/node.h"
+#include "core/region/shape.h"
 #include "core/segment/guess.h"
 
 typedef struct TimeTarget {
@@ -58,4 +59,46 @@ bool och_view_narrow(OchView *view, const OchSelection *selection, uint32_t hint
     }
   }
   return view->slots.first < view->slots.end;
+}
+
+/* ---- Long windows in regions ---- */
+
+static OchBox common_box(const OchBox *a, const OchBox *b) {
+  return (OchBox){{fmax(a->min.x, b->min.x), fmax(a->min.y, b->min.y)},
+                  {fmin(a->max.x, b->max.x), fmin(a->max.y, b->max.y)}};
+}
+
+/* Whether some leaves, taken at even steps, each span most of a box. */
+static bool leaves_span_box(OchView *view, const OchBox *box) {
+  enum { SAMPLES = 8 };
+  const uint32_t step = (view->slots.end - view->slots.first) / SAMPLES;
+  bool spans = true;
+  for (uint32_t i = 0; i < SAMPLES && spans; i++) {
+    const uint32_t leaf = (view->slots.first + i * step + step / 2) / OCH_BOX_LEAF;
+    const OchBox own =
+        och_child_box(och_node(view, (OchNodeName){0, leaf / OCH_FAN}), leaf % OCH_FAN);
+    const OchBox common = common_box(&own, box);
+    spans = common.max.x - common.min.x > (box->max.x - box->min.x) / 2 &&
+            common.max.y - common.min.y > (box->max.y - box->min.y) / 2;
+  }
+  return spans;
+}
+
+void och_view_turn_for_hull(OchView *view, const OchSelection *selection) {
+  /* A row of the window may stand for so many of the segment. A leaf costs more on the Earth. */
+  enum { FEWEST_SLOTS = 4096, PLANAR_SHARE = 32, EARTH_SHARE = 128 };
+  const OchLayout *layout = view->layout;
+  const uint32_t slots = view->slots.end - view->slots.first;
+  OchBox box;
+  if (view->order != OCH_BY_TIME || slots < FEWEST_SLOTS ||
+      slots < layout->count / (layout->tags.is_on_earth ? EARTH_SHARE : PLANAR_SHARE) ||
+      !selection->region || selection->region->kind == OCH_REGION_EVERYWHERE ||
+      !och_region_box(selection->region, &box)) {
+    return;
+  }
+  box = common_box(&box, &layout->box);
+  if (leaves_span_box(view, &box)) {
+    turn_to_order(view, OCH_BY_PLACE, (OchSlots){0, layout->count});
+    view->window = selection->window;
+  }
 }

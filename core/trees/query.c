@@ -45,8 +45,8 @@ static bool turn_to_boxes(OchView *view) {
 
 static bool prefers_range_trees(OchView *view, const OchRegion *region, uint32_t few_leaves) {
   OchBox box;
-  if (!region || view->order != OCH_BY_PLACE || !och_range_suits(view->layout, region) ||
-      !och_region_box(region, &box)) {
+  if (!region || view->order != OCH_BY_PLACE || view->window ||
+      !och_range_suits(view->layout, region) || !och_region_box(region, &box)) {
     return false;
   }
   const uint32_t edges = (uint32_t)(region->chains[0].count + region->chains[1].count) - 2;

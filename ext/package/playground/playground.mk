@@ -25,7 +25,7 @@ $(PLAYGROUND_PARTS)/ochull.o: $(AMALGAMATION)/ochull.c
 $(PLAYGROUND_PARTS)/host.o: $(PLAYGROUND_SOURCE)/host.c
 $(PLAYGROUND_PARTS)/ochull.o $(PLAYGROUND_PARTS)/host.o: | $(CURRENT_SOURCE)/sqlite3.c wasm-tools
 	@mkdir -p $(@D)
-	$(WASM_CC) -std=c11 -O2 -DSQLITE_CORE -Iext -isystem $(CURRENT_SOURCE) -c -o $@ $<
+	$(WASM_CC) -std=c11 -O2 -msimd128 -DSQLITE_CORE -Iext -isystem $(CURRENT_SOURCE) -c -o $@ $<
 
 # The stack comes first, so that an overflow traps and does not overwrite data. The last
 # library's snprintf, unlike the default one, needs no files from the host.
