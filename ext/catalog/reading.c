@@ -198,6 +198,23 @@ int64_t och_source_slice(OchTask *task, OchSource *source, int64_t first, size_t
   return count == limit && och_ok(task) ? last : INT64_MAX;
 }
 
+/* Numeric affinity changes a value, which other parts of the user's statement may share. The copy
+ * comes from a statement, since SQLite 3.53 crashes on converting one from sqlite3_value_dup. */
+OchKey och_source_key(OchTask *task, OchSource *source, sqlite3_value *value, OchBytes *bytes) {
+  const bool converts = sqlite3_value_type(value) == SQLITE_TEXT &&
+                        source->key_rules.affinity >= OCH_NUMERIC_AFFINITY;
+  if (converts && och_keep(task, &source->echo, "SELECT ?") &&
+      och_check(task, sqlite3_bind_value(source->echo, 1, value)) && och_step(task, source->echo)) {
+    value = sqlite3_column_value(source->echo, 0);
+    (void)sqlite3_value_numeric_type(value);
+  }
+  const OchKey key = och_value_key(task, value, source->key_rules, bytes);
+  if (converts) {
+    sqlite3_reset(source->echo);
+  }
+  return key;
+}
+
 void och_source_spell_key(OchTask *task, OchSource *source, int64_t id, OchBytes *bytes,
                           OchKey *key) {
   if (keep_source_select(task, source, "some rows", &source->by_id)) {

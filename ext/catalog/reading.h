@@ -36,6 +36,10 @@ OCH_INTERNAL bool och_source_read(OchTask *task, OchSource *source, const OchIds
 OCH_INTERNAL int64_t och_source_slice(OchTask *task, OchSource *source, int64_t first, size_t limit,
                                       OchBatch *batch, OchTraits *traits);
 
+/* The key that an argument selects in the partition column, in `bytes`. */
+OCH_INTERNAL OchKey och_source_key(OchTask *task, OchSource *source, sqlite3_value *value,
+                                   OchBytes *bytes);
+
 /* Gives the key of a row as it is spelt there, in `bytes`. If there is no such row it leaves *key.
  */
 OCH_INTERNAL void och_source_spell_key(OchTask *task, OchSource *source, int64_t id,

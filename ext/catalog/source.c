@@ -302,6 +302,7 @@ void och_source_clear(OchSource *source) {
   sqlite3_finalize(source->downward);
   och_free(source->definition);
   sqlite3_finalize(source->count);
+  sqlite3_finalize(source->echo);
   och_geometry_free(&source->geometry);
   och_free(source->key_bytes.at);
   *source = (OchSource){0};

@@ -20,6 +20,7 @@ typedef struct OchSource {
   sqlite3_stmt *slice;
   sqlite3_stmt *downward;
   sqlite3_stmt *count;
+  sqlite3_stmt *echo;
   OchGeometry geometry; /* scratch */
   OchBytes key_bytes;
 } OchSource;

@@ -50,16 +50,7 @@ static void spell_string(OchTask *task, sqlite3_value *value, int type, OchColla
 
 OchKey och_value_key(OchTask *task, sqlite3_value *value, OchKeyRules rules, OchBytes *bytes) {
   static const uint8_t null_key = NULL_KEY;
-  int type = sqlite3_value_type(value);
-  sqlite3_value *copy = NULL;
-  /* The conversion changes a value, and other parts of the statement may use this one. */
-  if (type == SQLITE_TEXT && rules.affinity >= OCH_NUMERIC_AFFINITY) {
-    value = copy = sqlite3_value_dup(value);
-    if (!copy) {
-      och_out_of_memory(task);
-    }
-    type = copy ? sqlite3_value_numeric_type(copy) : SQLITE_NULL;
-  }
+  const int type = sqlite3_value_type(value);
   const bool is_number = type == SQLITE_INTEGER || type == SQLITE_FLOAT;
   bytes->count = 0;
   if (is_number && rules.affinity != OCH_TEXT_AFFINITY) {
@@ -67,7 +58,6 @@ OchKey och_value_key(OchTask *task, sqlite3_value *value, OchKeyRules rules, Och
   } else if (type != SQLITE_NULL) {
     spell_string(task, value, is_number ? SQLITE_TEXT : type, rules.collation, bytes);
   }
-  sqlite3_value_free(copy);
   return bytes->count ? (OchKey){bytes->at, bytes->count} : (OchKey){&null_key, 1};
 }
 

@@ -21,7 +21,8 @@ typedef struct OchKeyRules {
   OchCollation collation;
 } OchKeyRules;
 
-/* Replaces `bytes` by the value's key, and returns it. It means nothing on failure. */
+/* Replaces `bytes` by the value's key, and returns it. It means nothing on failure. Text stays
+ * text, whatever the affinity. */
 OCH_INTERNAL OchKey och_value_key(OchTask *task, sqlite3_value *value, OchKeyRules rules,
                                   OchBytes *bytes);
 

@@ -135,7 +135,7 @@ bool och_access_select(OchTask *task, OchAccess *access, int count, sqlite3_valu
   if (has_key && !config->source.partition) {
     refuse_missing_option(task, config, "a key", "partition");
   } else if (has_key) {
-    access->key = och_value_key(task, values[1], mirror->source.key_rules, &access->key_bytes);
+    access->key = och_source_key(task, &mirror->source, values[1], &access->key_bytes);
     selection->key = &access->key;
   }
   if (count > 2 && !config->source.time) {
