@@ -135,8 +135,8 @@ char *och_trigger_text(OchTask *task, const OchTriggerPlan *plan, OchTrigger tri
   }
   const bool temporary = sqlite3_stricmp(plan->source->config->place.schema, "temp") == 0;
   const TriggerText text = {sqlite3_str_new(NULL), plan, log, plan->format == 1 ? "seq" : "rowid",
-                            temporary ? "(SELECT max(rowid) FROM sqlite_temp_master)"
-                                      : "(SELECT max(rowid) FROM sqlite_master)"};
+                            temporary ? "(SELECT rowid FROM sqlite_temp_master ORDER BY 1 DESC)"
+                                      : "(SELECT rowid FROM sqlite_master ORDER BY 1 DESC)"};
   sqlite3_str_appendf(text.sql, "\"%w_%s\" %s ON ", plan->name, trigger_kinds[trigger].suffix,
                       trigger_kinds[trigger].timing);
   if (trigger == OCH_TRIM && plan->format > 1) {
