@@ -9,7 +9,7 @@
 
 #include <sqlite3.h>
 
-#define OCHULL_VERSION "1.0.0"
+#define OCHULL_VERSION "1.1.0"
 
 #if defined(_WIN32) && !defined(SQLITE_CORE)
 #define OCHULL_EXPORT __declspec(dllexport)
