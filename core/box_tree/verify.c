@@ -162,8 +162,7 @@ bool och_box_verify(OchView *view, const OchPoints *points) {
   BoxCheck check = {.view = view, .points = points->at};
   for (OchOrder order = 0; order < OCH_ORDERS && points->count > 0 && och_ok(view->task); order++) {
     if (och_has_order(view->layout, order)) {
-      view->order = order;
-      view->boxes = &view->layout->boxes[order];
+      och_turn_to_order(view, order, view->slots);
       check.slots = och_alloc_zeroed(view->task, points->count, sizeof *check.slots);
       if (check.slots) {
         check_box_node(&check, och_root_node(view));

@@ -76,10 +76,6 @@ static void add_vertices_of(Joining *joining, const OchShare *share) {
   add_work(&joining->work, &query->view);
 }
 
-static uint32_t slots_of(const OchShare *share) {
-  return share->view.slots.end - share->view.slots.first;
-}
-
 /* Leaves the hull in index->query, and returns whether there is any point. The largest part gives
  * its hull in pieces, and the others give their vertices. */
 static bool outline_picked(Joining *joining) {
@@ -93,7 +89,8 @@ static bool outline_picked(Joining *joining) {
   const OchShare *largest = NULL;
   for (size_t i = 0; i < index->shares.count; i++) {
     const OchShare *share = &index->shares.at[i];
-    const bool is_larger = !largest || slots_of(share) > slots_of(largest);
+    const bool is_larger =
+        !largest || och_slot_count(&share->view) > och_slot_count(&largest->view);
     if (largest) {
       add_vertices_of(joining, is_larger ? largest : share);
     }

@@ -121,7 +121,7 @@ static void set_rows_aside(OchIndex *index, OchRowSet old[OCH_ROLES]) {
 }
 
 static bool follows_recipe(const OchLayout *layout, OchRecipe recipe) {
-  const bool has_tags = recipe.keys || recipe.has_times;
+  const bool has_tags = och_recipe_has_tags(&recipe);
   return layout->count == 0 || ((layout->tags.key_count > 0) == (recipe.keys != NULL) &&
                                 layout->tags.has_times == recipe.has_times &&
                                 layout->tags.is_on_earth == (has_tags && recipe.is_on_earth));

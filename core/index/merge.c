@@ -10,9 +10,8 @@ size_t och_segment_limit(uint64_t memory) {
 }
 
 OchMerge och_merge_start(OchIndex *index, size_t limit) {
-  const OchSorter sorter = {.volume = &index->volume,
-                            .limit = limit,
-                            .has_tags = index->recipe.keys || index->recipe.has_times};
+  const OchSorter sorter = {
+      .volume = &index->volume, .limit = limit, .has_tags = och_recipe_has_tags(&index->recipe)};
   return (OchMerge){.index = index, .sorters = {sorter, sorter}};
 }
 

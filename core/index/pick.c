@@ -124,7 +124,7 @@ static bool should_sift(OchIndex *index, const OchRegion *region) {
  * window, it is cheaper to list those and test their times. */
 static bool region_is_narrower(const OchShare *share, const OchRegion *region) {
   enum { SLOTS_PER_LEAF = 4096 };
-  const uint32_t leaves = (share->view.slots.end - share->view.slots.first) / SLOTS_PER_LEAF;
+  const uint32_t leaves = och_slot_count(&share->view) / SLOTS_PER_LEAF;
   OchBox box;
   if (!(share->view.order & OCH_BY_TIME) || leaves == 0 || !region ||
       !och_region_box(region, &box)) {

@@ -27,7 +27,7 @@ static void lower_ids_by_rows(OchTask *task, const OchRows *rows, OchRows *verti
 /* Goes through the rows at each vertex. Returns false if it has passed more rows of other keys or
  * times than the view has of its own. */
 static bool lower_ids_by_search(OchView view, const OchSelection *selection, OchRows *vertices) {
-  uint32_t passes_left = view.slots.end - view.slots.first;
+  uint32_t passes_left = och_slot_count(&view);
   for (size_t i = 0; i < vertices->count && och_tick(view.task, 1); i++) {
     OchRow *vertex = &vertices->at[i];
     if (!och_box_holds(&view.layout->box, vertex->point)) {

@@ -38,4 +38,8 @@ typedef struct OchRecipe {
   bool is_on_earth;
 } OchRecipe;
 
+OCH_INLINE bool och_recipe_has_tags(const OchRecipe *recipe) {
+  return recipe->keys || recipe->has_times;
+}
+
 #endif

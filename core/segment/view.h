@@ -47,6 +47,16 @@ OCH_INLINE OchView och_view(OchTask *task, OchSegment *segment, const OchBitset 
                    .slots = {0, segment->layout.count}};
 }
 
+OCH_INLINE uint32_t och_slot_count(const OchView *view) {
+  return view->slots.end - view->slots.first;
+}
+
+OCH_INLINE void och_turn_to_order(OchView *view, OchOrder order, OchSlots slots) {
+  view->order = order;
+  view->boxes = &view->layout->boxes[order];
+  view->slots = slots;
+}
+
 OCH_INLINE bool och_is_live(const OchView *view, uint32_t rank) {
   return !och_bitset_has(view->tombstones, rank);
 }

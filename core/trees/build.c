@@ -11,7 +11,7 @@ static void free_rows(OchEntries *rows) {
 }
 
 static void write_sections(OchBuild *build, OchEntries *rows, const OchRecipe *recipe) {
-  if (recipe->keys || recipe->has_times) {
+  if (och_recipe_has_tags(recipe)) {
     build->tags = och_alloc(build->task, rows->count, sizeof *build->tags);
     build->layout.tags =
         (OchTagSections){.has_times = recipe->has_times, .is_on_earth = recipe->is_on_earth};

@@ -35,12 +35,6 @@ static OchSlots search_window(OchView *view, OchSlots within, const OchWindow *w
   return (OchSlots){slots[0], och_max(slots[0], slots[1])};
 }
 
-static void turn_to_order(OchView *view, OchOrder order, OchSlots slots) {
-  view->order = order;
-  view->boxes = &view->layout->boxes[order];
-  view->slots = slots;
-}
-
 /* A window that leaves out no row gives way to the tree that is in order of place. */
 bool och_view_narrow(OchView *view, const OchSelection *selection, uint32_t hint) {
   const OchWindow *window = selection->window;
@@ -50,12 +44,12 @@ bool och_view_narrow(OchView *view, const OchSelection *selection, uint32_t hint
   }
   const bool by_key = selection->key && och_has_order(view->layout, OCH_BY_KEY);
   const OchSlots all = by_key ? och_key_run(view, view->key) : view->slots;
-  turn_to_order(view, by_key ? OCH_BY_KEY : OCH_BY_PLACE, all);
+  och_turn_to_order(view, by_key ? OCH_BY_KEY : OCH_BY_PLACE, all);
   if (window && all.first < all.end) {
-    turn_to_order(view, by_key ? OCH_BY_KEY_AND_TIME : OCH_BY_TIME, all);
+    och_turn_to_order(view, by_key ? OCH_BY_KEY_AND_TIME : OCH_BY_TIME, all);
     view->slots = search_window(view, all, window);
     if (view->slots.first == all.first && view->slots.end == all.end) {
-      turn_to_order(view, by_key ? OCH_BY_KEY : OCH_BY_PLACE, all);
+      och_turn_to_order(view, by_key ? OCH_BY_KEY : OCH_BY_PLACE, all);
     }
   }
   return view->slots.first < view->slots.end;
@@ -71,7 +65,7 @@ static OchBox common_box(const OchBox *a, const OchBox *b) {
 /* Whether some leaves, taken at even steps, each span most of a box. */
 static bool leaves_span_box(OchView *view, const OchBox *box) {
   enum { SAMPLES = 8 };
-  const uint32_t step = (view->slots.end - view->slots.first) / SAMPLES;
+  const uint32_t step = och_slot_count(view) / SAMPLES;
   bool spans = true;
   for (uint32_t i = 0; i < SAMPLES && spans; i++) {
     const uint32_t leaf = (view->slots.first + i * step + step / 2) / OCH_BOX_LEAF;
@@ -88,7 +82,7 @@ void och_view_turn_for_hull(OchView *view, const OchSelection *selection) {
   /* A row of the window may stand for so many of the segment. A leaf costs more on the Earth. */
   enum { FEWEST_SLOTS = 4096, PLANAR_SHARE = 32, EARTH_SHARE = 128 };
   const OchLayout *layout = view->layout;
-  const uint32_t slots = view->slots.end - view->slots.first;
+  const uint32_t slots = och_slot_count(view);
   OchBox box;
   if (view->order != OCH_BY_TIME || slots < FEWEST_SLOTS ||
       slots < layout->count / (layout->tags.is_on_earth ? EARTH_SHARE : PLANAR_SHARE) ||
@@ -98,7 +92,7 @@ void och_view_turn_for_hull(OchView *view, const OchSelection *selection) {
   }
   box = common_box(&box, &layout->box);
   if (leaves_span_box(view, &box)) {
-    turn_to_order(view, OCH_BY_PLACE, (OchSlots){0, layout->count});
+    och_turn_to_order(view, OCH_BY_PLACE, (OchSlots){0, layout->count});
     view->window = selection->window;
   }
 }

@@ -69,7 +69,7 @@ uint32_t och_query_count(OchQuery *query, OchView view, const OchRegion *region)
   uint32_t count = 0;
   query->view = view;
   if (is_everywhere(region)) {
-    return view.slots.end - view.slots.first;
+    return och_slot_count(&view);
   }
   if (prefers_range_trees(&query->view, region, FEW_LEAVES_TO_COUNT) &&
       och_range_count(&query->range, &query->view, region, &count)) {

@@ -1,8 +1,7 @@
 #include "ext/value/key.h"
 
 #include "core/base/sort.h"
-#include "core/base/time.h"
-#include "ext/value/value.h"
+#include "ext/value/time.h"
 
 /* The first byte of a key. Text and blobs follow it as they are. A number is spelt as a time is
  * held, with its most significant byte first, and without its rest if that is 0. */
@@ -11,9 +10,7 @@ typedef enum KeyType { NULL_KEY = 1, NUMBER_KEY, TEXT_KEY, BLOB_KEY } KeyType;
 enum { KEY_FLOOR_END = 1 + 8, KEY_REST_END = KEY_FLOOR_END + 2 };
 
 static void spell_number(OchTask *task, sqlite3_value *value, OchBytes *bytes) {
-  const OchTime number = sqlite3_value_type(value) == SQLITE_INTEGER
-                             ? och_time_of_integer(sqlite3_value_int64(value))
-                             : och_time_of_double(sqlite3_value_double(value));
+  const OchTime number = och_time_of_number(value);
   if (OCH_RESERVE(task, bytes, KEY_REST_END)) {
     const uint64_t floor = och_double_key(number.floor);
     bytes->at[0] = NUMBER_KEY;

@@ -52,8 +52,7 @@ OchReading och_value_time(OchTask *task, sqlite3_value *value, OchTime *time, Oc
   OchValueBytes text;
   if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
     kind = OCH_NUMBERS;
-    found = type == SQLITE_INTEGER ? och_time_of_integer(sqlite3_value_int64(value))
-                                   : och_time_of_double(sqlite3_value_double(value));
+    found = och_time_of_number(value);
   } else if (type == SQLITE_TEXT && och_value_bytes(task, value, type, &text)) {
     kind = read_text_time(text, &found);
   }

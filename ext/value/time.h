@@ -16,6 +16,13 @@ OCH_INLINE const char *och_clock_name(OchClock clock, bool plural) {
 #define OCH_CLOCK_REMEDY                                                                           \
   "turn dates into seconds with unixepoch(), or seconds into dates with datetime(t, 'unixepoch')"
 
+/* An integer or a real, exactly. */
+OCH_INLINE OchTime och_time_of_number(sqlite3_value *value) {
+  return sqlite3_value_type(value) == SQLITE_INTEGER
+             ? och_time_of_integer(sqlite3_value_int64(value))
+             : och_time_of_double(sqlite3_value_double(value));
+}
+
 /* As och_value_coordinate. A date is its microseconds from 1970. It sets both results only for
  * OCH_READ_GOOD. */
 OCH_INTERNAL OchReading och_value_time(OchTask *task, sqlite3_value *value, OchTime *time,
