@@ -4,29 +4,39 @@
 
 enum { SOURCE_X = 1, SOURCE_Y, SOURCE_KEY, SOURCE_TIME };
 
-/* A statement that gives the rowid and the columns of the rows from an id on. The label tells a
- * trace what it is for. Columns are qualified so that a missing one is never taken for a string. */
-static bool keep_source_select(OchTask *task, const OchSource *source, const char *label,
-                               sqlite3_stmt **statement) {
+/* A statement that gives the rowid and the columns of the rows whose ids pass a test. Its comment
+ * tells a trace what it is for. Columns are qualified so that a missing one is never taken for a
+ * string. */
+static bool keep_source_select(OchTask *task, const OchSource *source, const char *joined,
+                               const char *test, sqlite3_stmt **statement) {
   const OchSourceNames *names = &source->names;
   if (*statement) {
     return och_ok(task);
   }
+  size_t count = OCH_SOURCE_COLUMNS;
+  while (!names->columns[count - 1]) {
+    count--;
+  }
   char *columns = och_format(task, "");
-  for (size_t i = 0; i < OCH_SOURCE_COLUMNS && och_ok(task); i++) {
-    char *longer = och_format(task,
-                              names->columns[i]       ? "%s, s.\"%w\""
-                              : i == 1 || names->time ? "%s, NULL"
-                                                      : "%s",
-                              columns, names->columns[i]);
+  for (size_t i = 0; i < count && och_ok(task); i++) {
+    char *longer = och_format(task, names->columns[i] ? "%s, s.\"%w\"" : "%s, NULL", columns,
+                              names->columns[i]);
     sqlite3_free(columns);
     columns = longer;
   }
-  och_keep(task, statement,
-           "SELECT s.\"%w\"%s FROM \"%w\".\"%w\" AS s WHERE s.\"%w\" >= ? ORDER BY 1 /* %s */",
-           source->key, columns, source->config->place.schema, names->table, source->key, label);
+  och_keep(task, statement, "SELECT s.\"%w\"%s FROM %s\"%w\".\"%w\" AS s WHERE s.\"%w\" %s",
+           source->key, columns, joined, source->config->place.schema, names->table, source->key,
+           test);
   sqlite3_free(columns);
   return och_ok(task);
+}
+
+/* Returns whether there is such a row. The caller resets source->by_id. */
+static bool seek_source_row(OchTask *task, OchSource *source, int64_t id) {
+  if (keep_source_select(task, source, "", "= ? /* one row */", &source->by_id)) {
+    sqlite3_bind_int64(source->by_id, 1, id);
+  }
+  return och_step(task, source->by_id);
 }
 
 static bool judge_source_value(OchTask *task, const OchSource *source, int64_t id,
@@ -151,51 +161,81 @@ uint64_t och_source_count(OchTask *task, OchSource *source) {
   return (uint64_t)count;
 }
 
-bool och_source_read(OchTask *task, OchSource *source, const OchIds *ids, OchBatch *batch,
-                     OchTraits *traits) {
-  enum { MOST_STEPS = 4 }; /* which cost as much as a search */
-  empty_batch(batch);
-  if (!keep_source_select(task, source, "some rows", &source->by_id)) {
+#define BUNCH_VALUES "(?), (?), (?), (?), (?), (?), (?), (?)"
+enum { BUNCH_IDS = 16 };
+
+/* Looks up several ids in one run of a statement, which is a third cheaper for rows in the cache.
+ * But the host may allow fewer parameters, SQLite does not promise the rows' order, and it scans
+ * for each id if ANALYZE has found just one row. Then it leaves the batch as it was and returns
+ * false. */
+static bool read_bunch(OchTask *task, OchSource *source, const int64_t ids[BUNCH_IDS],
+                       OchBatch *batch, OchTraits *traits) {
+  if (!keep_source_select(task, source,
+                          "(VALUES " BUNCH_VALUES ", " BUNCH_VALUES ") AS v CROSS JOIN ",
+                          "= v.column1 /* some rows */", &source->by_ids)) {
+    source->reads_singly = och_forgive_sql_error(task);
     return false;
   }
-  sqlite3_stmt *select = source->by_id;
-  int64_t current = 0; /* the id of the row that the statement is on */
-  bool more = true;
-  for (size_t i = 0; i < ids->count && more; i++) {
-    const int64_t id = ids->at[i];
-    if (i == 0 || (current < id && (uint64_t)id - (uint64_t)current > MOST_STEPS)) {
-      sqlite3_reset(select);
-      sqlite3_bind_int64(select, 1, id);
-      more = och_step(task, select);
-      current = more ? sqlite3_column_int64(select, 0) : 0;
-    }
-    while (more && current < id) {
-      more = och_step(task, select);
-      current = more ? sqlite3_column_int64(select, 0) : 0;
-    }
-    if (more && current == id) {
-      take_source_row(task, source, select, id, batch, traits);
-    }
+  sqlite3_stmt *select = source->by_ids;
+  for (int i = 0; i < BUNCH_IDS; i++) {
+    sqlite3_bind_int64(select, i + 1, ids[i]);
+  }
+  const size_t points = batch->rows[OCH_POINTS].count;
+  const size_t skipped = batch->rows[OCH_SKIPPED].count;
+  for (int64_t last = INT64_MIN; !source->reads_singly && och_step(task, select);) {
+    const int64_t id = sqlite3_column_int64(select, 0);
+    source->reads_singly =
+        id < last || sqlite3_stmt_status(select, SQLITE_STMTSTATUS_FULLSCAN_STEP, 0) > 0;
+    take_source_row(task, source, select, id, batch, traits);
+    last = id;
   }
   sqlite3_reset(select);
+  if (source->reads_singly) {
+    batch->rows[OCH_POINTS].count = points;
+    batch->rows[OCH_SKIPPED].count = skipped;
+  }
+  return !source->reads_singly && och_ok(task);
+}
+
+bool och_source_read(OchTask *task, OchSource *source, const OchIds *ids, OchBatch *batch,
+                     OchTraits *traits) {
+  empty_batch(batch);
+  size_t done = 0;
+  while (ids->count - done >= BUNCH_IDS && !source->reads_singly &&
+         read_bunch(task, source, ids->at + done, batch, traits)) {
+    done += BUNCH_IDS;
+  }
+  for (; done < ids->count && och_ok(task); done++) {
+    if (seek_source_row(task, source, ids->at[done])) {
+      take_source_row(task, source, source->by_id, ids->at[done], batch, traits);
+    }
+    sqlite3_reset(source->by_id);
+  }
   return och_ok(task);
 }
 
+/* The statement stays open between slices, since SQLite may scan to find where one starts. */
 int64_t och_source_slice(OchTask *task, OchSource *source, int64_t first, size_t limit,
                          OchBatch *batch, OchTraits *traits) {
   empty_batch(batch);
-  if (!keep_source_select(task, source, "all rows", &source->slice)) {
+  if (!keep_source_select(task, source, "", ">= ? ORDER BY 1 /* all rows */", &source->slice)) {
     return INT64_MAX;
+  }
+  if (!sqlite3_stmt_busy(source->slice)) {
+    sqlite3_bind_int64(source->slice, 1, first);
   }
   int64_t last = first;
   size_t count = 0;
-  sqlite3_bind_int64(source->slice, 1, first);
   for (; count < limit && och_step(task, source->slice); count++) {
     last = sqlite3_column_int64(source->slice, 0);
     take_source_row(task, source, source->slice, last, batch, traits);
   }
-  sqlite3_reset(source->slice);
   return count == limit && och_ok(task) ? last : INT64_MAX;
+}
+
+void och_source_end_slices(OchSource *source, OchBatch *batch) {
+  sqlite3_reset(source->slice);
+  och_batch_free(batch);
 }
 
 /* Numeric affinity changes a value, which other parts of the user's statement may share. The copy
@@ -217,14 +257,11 @@ OchKey och_source_key(OchTask *task, OchSource *source, sqlite3_value *value, Oc
 
 void och_source_spell_key(OchTask *task, OchSource *source, int64_t id, OchBytes *bytes,
                           OchKey *key) {
-  if (keep_source_select(task, source, "some rows", &source->by_id)) {
-    sqlite3_bind_int64(source->by_id, 1, id);
-    if (och_step(task, source->by_id) && sqlite3_column_int64(source->by_id, 0) == id) {
-      *key = och_value_key(task, sqlite3_column_value(source->by_id, SOURCE_KEY), (OchKeyRules){0},
-                           bytes);
-    }
-    sqlite3_reset(source->by_id);
+  if (seek_source_row(task, source, id)) {
+    *key = och_value_key(task, sqlite3_column_value(source->by_id, SOURCE_KEY), (OchKeyRules){0},
+                         bytes);
   }
+  sqlite3_reset(source->by_id);
 }
 
 uint64_t och_source_digest(OchTask *task, OchSource *source, OchTraits *traits) {
@@ -242,7 +279,7 @@ uint64_t och_source_digest(OchTask *task, OchSource *source, OchTraits *traits) 
     }
     first = last + 1;
   }
-  och_batch_free(&batch);
+  och_source_end_slices(source, &batch);
   return digest;
 }
 

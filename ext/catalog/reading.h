@@ -32,9 +32,11 @@ OCH_INTERNAL bool och_source_read(OchTask *task, OchSource *source, const OchIds
                                   OchBatch *batch, OchTraits *traits);
 
 /* Replaces the batch by the first `limit` rows from an id on. Returns the last id that it covers,
- * which is INT64_MAX at the end of the table and on failure. */
+ * which is INT64_MAX at the end of the table and on failure. Each further slice must start right
+ * after the last, until och_source_end_slices, which also frees the batch. */
 OCH_INTERNAL int64_t och_source_slice(OchTask *task, OchSource *source, int64_t first, size_t limit,
                                       OchBatch *batch, OchTraits *traits);
+OCH_INTERNAL void och_source_end_slices(OchSource *source, OchBatch *batch);
 
 /* The key that an argument selects in the partition column, in `bytes`. */
 OCH_INTERNAL OchKey och_source_key(OchTask *task, OchSource *source, sqlite3_value *value,

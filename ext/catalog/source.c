@@ -298,6 +298,7 @@ void och_source_clear(OchSource *source) {
   och_source_names_clear(&source->names);
   och_free(source->key);
   sqlite3_finalize(source->by_id);
+  sqlite3_finalize(source->by_ids);
   sqlite3_finalize(source->slice);
   sqlite3_finalize(source->downward);
   och_free(source->definition);

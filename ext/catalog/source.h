@@ -17,6 +17,8 @@ typedef struct OchSource {
   bool unique;           /* a unique index lets REPLACE delete rows, which fires no trigger */
   OchKeyRules key_rules; /* those of the partition column */
   sqlite3_stmt *by_id;
+  sqlite3_stmt *by_ids;
+  bool reads_singly; /* by_ids has not run as it should */
   sqlite3_stmt *slice;
   sqlite3_stmt *downward;
   sqlite3_stmt *count;

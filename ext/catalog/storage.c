@@ -68,10 +68,11 @@ static int64_t start_of_file(OchTask *task, const OchStorage *storage, uint64_t 
 }
 
 uint64_t och_storage_bytes(OchTask *task, const OchStorage *storage) {
-  const char *sql = storage->format == 1 ? "SELECT max(number) + 1 FROM \"%w\".\"%w_blocks\""
-                                         : "SELECT count(*) FROM \"%w\".\"%w_store\"";
-  return OCH_BLOCK_SIZE *
-         (uint64_t)och_select_integer(task, sql, storage->place->schema, storage->place->name);
+  const OchPlace *place = storage->place;
+  const char *sql = storage->format == 1
+                        ? "SELECT max(number) + 1 FROM \"%w\".\"%w_blocks\""
+                        : "SELECT count(*) FROM \"%w\".\"%w_store\" WHERE ifnull(name, 1) > 0";
+  return OCH_BLOCK_SIZE * (uint64_t)och_select_integer(task, sql, place->schema, place->name);
 }
 
 /* ---- Reading ---- */
@@ -214,6 +215,19 @@ void och_storage_cut(OchTask *task, OchStorage *storage, int64_t end) {
   och_storage_release(storage);
   och_execute(task, "DELETE FROM \"%w\".\"%w_store\" WHERE rowid > %lld", storage->place->schema,
               storage->place->name, (long long)end);
+}
+
+/* Once ANALYZE has found only a few rows, SQLite does not search by both ends of a range. */
+void och_storage_fill(OchTask *task, const OchStorage *storage) {
+  enum { FEWEST_ROWS = 16 };
+  const OchPlace *place = storage->place;
+  for (int64_t rows = och_select_integer(
+           task, "SELECT count(*) FROM (SELECT 1 FROM \"%w\".\"%w_store\" LIMIT %d)", place->schema,
+           place->name, FEWEST_ROWS);
+       rows < FEWEST_ROWS && och_ok(task); rows++) {
+    och_execute(task, "INSERT INTO \"%w\".\"%w_store\"(name) VALUES(%d)", place->schema,
+                place->name, -(int)rows);
+  }
 }
 
 OchVolume och_storage_volume(OchStorage *storage) {

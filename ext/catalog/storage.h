@@ -40,4 +40,7 @@ OCH_INTERNAL uint64_t och_storage_bytes(OchTask *task, const OchStorage *storage
 OCH_INTERNAL int64_t och_storage_end(OchTask *task, OchStorage *storage);
 OCH_INTERNAL void och_storage_cut(OchTask *task, OchStorage *storage, int64_t end);
 
+/* Adds rows with negative names to a store of few blocks. The next merge deletes them. */
+OCH_INTERNAL void och_storage_fill(OchTask *task, const OchStorage *storage);
+
 #endif

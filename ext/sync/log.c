@@ -77,7 +77,11 @@ static void note_objects(OchLog *log, sqlite3_stmt *entry) {
 
 OchMoment och_log_entry(OchTask *task, OchLog *log, int64_t seq) {
   OchMoment moment = {0};
-  if (seek_entry(task, log, &log->entry, "tag, touch", seq)) {
+  bool found = seek_entry(task, log, &log->entry, "tag, touch", seq);
+  while (found && sqlite3_column_type(log->entry, LOG_TAG) == SQLITE_NULL) {
+    found = och_step(task, log->entry);
+  }
+  if (found) {
     moment = read_moment(log->entry);
     note_objects(log, log->entry);
   }
@@ -149,9 +153,11 @@ bool och_log_add_replacing(OchTask *task, OchLog *log) {
   return och_ok(task);
 }
 
+/* SQLite scans a table for a range of rowids once ANALYZE has found fewer than three rows in it,
+ * however it grows. Hence the fillers. */
 bool och_log_start(OchTask *task, const OchPlace *place, uint64_t manifest) {
   return och_execute(task,
                      "DELETE FROM \"%w\".\"%w_changes\";"
-                     "INSERT INTO \"%w\".\"%w_changes\"(tag) VALUES(%lld)",
+                     "INSERT INTO \"%w\".\"%w_changes\"(tag) VALUES(NULL), (NULL), (NULL), (%lld)",
                      place->schema, place->name, place->schema, place->name, (long long)manifest);
 }

@@ -2,7 +2,7 @@
  *
  * An entry says only "read this rowid again", so a surplus one is harmless. Each has a random tag,
  * so an entry that is still there proves that no earlier one was rolled back. The first entry
- * stands for what is stored, and its tag is the state's salt. */
+ * stands for what is stored, and its tag is the state's salt. A row with no tag is a filler. */
 #ifndef OCH_LOG_H
 #define OCH_LOG_H
 
@@ -82,7 +82,7 @@ OCH_INTERNAL int64_t och_log_length(OchTask *task, OchLog *log);
 
 OCH_INTERNAL bool och_log_add_replacing(OchTask *task, OchLog *log);
 
-/* Leaves only the entry for a new manifest. */
+/* Leaves only the fillers and the entry for a new manifest. */
 OCH_INTERNAL bool och_log_start(OchTask *task, const OchPlace *place, uint64_t manifest);
 
 #endif

@@ -110,7 +110,7 @@ static void compare_with_source(OchTask *task, OchMirror *mirror) {
       audit->from = last + audit->compare;
     }
   }
-  och_batch_free(&batch);
+  och_source_end_slices(&mirror->source, &batch);
   /* The user may mend a mixture of traits by deleting the rows that have been compared. */
   if (task->status == OCH_INVALID) {
     och_mirror_distrust(mirror);
@@ -168,7 +168,7 @@ bool och_mirror_check_traits(OchTask *task, OchMirror *mirror, OchTraits asked) 
        !och_traits_conflict(asked, stated) && last < INT64_MAX; first = last + (last < INT64_MAX)) {
     last = och_source_slice(task, &mirror->source, first, OCH_SLICE_ROWS, &batch, &stated);
   }
-  och_batch_free(&batch);
+  och_source_end_slices(&mirror->source, &batch);
   const OchSourceNames *names = &mirror->source.names;
   if (och_traits_conflict((OchTraits){.srid = asked.srid}, stated)) {
     och_refuse(task, OCH_INVALID,

@@ -35,7 +35,7 @@ static void gather_source(OchTask *task, Storing *storing) {
     last = och_source_slice(task, &mirror->source, first, OCH_SLICE_ROWS, &batch, &mirror->traits);
     och_merge_add(task, &storing->merge, &batch);
   }
-  och_batch_free(&batch);
+  och_source_end_slices(&mirror->source, &batch);
 }
 
 /* Returns whether the rows have been gathered. If not, the runs that were spilled are deleted. */
@@ -75,6 +75,7 @@ static void write_gathered_rows(OchTask *task, Storing *storing, OchTriggerCare 
   }
   const OchNotes notes = {och_traits_word(mirror->traits), och_schema_stamp(task, &mirror->source)};
   const uint64_t manifest = och_index_save(task, mirror->index, notes);
+  och_storage_fill(task, &mirror->storage);
   och_log_start(task, place, manifest);
   och_state_write(task, place, manifest, &mirror->source.names);
 }
