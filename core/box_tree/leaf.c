@@ -138,6 +138,39 @@ OCH_INLINE int16_t cell_reading(const uint8_t *cells, const OchGauge *gauge, siz
                    axis_reading(cell_at(cells + OCH_LEAF_ROWS, place), gauge, 1));
 }
 
+#ifdef __wasm_simd128__
+#include <wasm_simd128.h>
+
+/* Compilers do not find WebAssembly's widening products or its bit masks by themselves. */
+static inline v128_t high_products(v128_t a, v128_t b) {
+  return wasm_i16x8_shuffle(wasm_i32x4_extmul_low_i16x8(a, b), wasm_i32x4_extmul_high_i16x8(a, b),
+                            1, 3, 5, 7, 9, 11, 13, 15);
+}
+
+static inline v128_t eight_axis_readings(const uint8_t *cells, const OchGauge *gauge, size_t axis) {
+  const v128_t eight = wasm_v128_load(cells);
+  v128_t slope = wasm_i16x8_splat(gauge->linear[axis]);
+  if (gauge->square[axis]) {
+    slope = wasm_i16x8_add(slope, high_products(eight, wasm_i16x8_splat(gauge->square[axis])));
+  }
+  return high_products(eight, slope);
+}
+
+static OchPointSides cells_by_gauge(const uint8_t *cells, const OchGauge *gauge) {
+  OchPointSides sides = {0, 0};
+  for (size_t place = 0; place < OCH_BOX_LEAF; place += 8) {
+    const v128_t readings =
+        wasm_i16x8_add(eight_axis_readings(cells + 2 * place, gauge, 0),
+                       eight_axis_readings(cells + OCH_LEAF_ROWS + 2 * place, gauge, 1));
+    const uint64_t both = wasm_i8x16_bitmask(
+        wasm_i8x16_narrow_i16x8(wasm_i16x8_gt(readings, wasm_i16x8_splat(gauge->inside_over)),
+                                wasm_i16x8_lt(readings, wasm_i16x8_splat(gauge->outside_under))));
+    sides.inside |= (both & 0xff) << place;
+    sides.outside |= (both >> 8) << place;
+  }
+  return sides;
+}
+#else
 static OchPointSides cells_by_gauge(const uint8_t *cells, const OchGauge *gauge) {
   uint8_t inside[OCH_BOX_LEAF];
   uint8_t outside[OCH_BOX_LEAF];
@@ -148,6 +181,7 @@ static OchPointSides cells_by_gauge(const uint8_t *cells, const OchGauge *gauge)
   }
   return (OchPointSides){och_pack_flags(inside), och_pack_flags(outside)};
 }
+#endif
 
 static uint32_t lowest_reading(const uint8_t *cells, const OchGauge *gauge, uint64_t points) {
   uint32_t found = 0;
