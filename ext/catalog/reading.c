@@ -243,10 +243,15 @@ void och_source_end_slices(OchSource *source, OchBatch *batch) {
 OchKey och_source_key(OchTask *task, OchSource *source, sqlite3_value *value, OchBytes *bytes) {
   const bool converts = sqlite3_value_type(value) == SQLITE_TEXT &&
                         source->key_rules.affinity >= OCH_NUMERIC_AFFINITY;
-  if (converts && och_keep(task, &source->echo, "SELECT ?") &&
-      och_check(task, sqlite3_bind_value(source->echo, 1, value)) && och_step(task, source->echo)) {
-    value = sqlite3_column_value(source->echo, 0);
-    (void)sqlite3_value_numeric_type(value);
+  /* Text is bound as UTF-8, since SQLite would take a leading U+FEFF off UTF-16. */
+  OchValueBytes text;
+  if (converts && och_value_bytes(task, value, SQLITE_TEXT, &text) &&
+      och_keep(task, &source->echo, "SELECT ?") &&
+      och_check(task, sqlite3_bind_text64(source->echo, 1, (const char *)text.at, text.size,
+                                          SQLITE_TRANSIENT, SQLITE_UTF8)) &&
+      och_step(task, source->echo)) {
+    sqlite3_value *copy = sqlite3_column_value(source->echo, 0);
+    value = sqlite3_value_numeric_type(copy) == SQLITE_TEXT ? value : copy;
   }
   const OchKey key = och_value_key(task, value, source->key_rules, bytes);
   if (converts) {
