@@ -165,6 +165,10 @@ bool och_store_at_commit(OchTask *task, OchFollower *follower, bool is_due) {
     och_follow(task, follower, &serial);
   }
   if (och_ok(task) && (is_due || follower->mirror.source.unique)) {
+    /* A transaction can turn this on after its writes, and still commit them. */
+    if (och_pragma_integer(task, follower->mirror.config->place.schema, "query_only")) {
+      return false;
+    }
     has_deleted = merge_from_restart(task, follower, och_follower_restart(task, follower),
                                      OCH_LEAVE_TRIGGERS);
   }

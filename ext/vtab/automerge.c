@@ -27,6 +27,15 @@ static bool is_waiting(const OchTable *table, int64_t length) {
   return length - table->failed_at < table->failed_at / 2;
 }
 
+/* SQLite may have rolled the transaction back already, so the merge cannot just be put off. */
+static void blame_merge_for_full_disk(OchTask *task) {
+  if (task->host_code == SQLITE_FULL && och_forgive(task, OCH_HOST)) {
+    och_fail_with_code(task, SQLITE_FULL,
+                       "database or disk is full, so automerge failed and the transaction was "
+                       "rolled back; make room and write again");
+  }
+}
+
 bool och_automerge_commit(OchTask *task, OchTable *table) {
   const bool has_replaced = table->has_replaced;
   table->has_replaced = false;
@@ -46,6 +55,7 @@ bool och_automerge_commit(OchTask *task, OchTable *table) {
     const bool stored = och_store_at_commit(task, &present->follower, length >= ENTRIES_DUE);
     table->failed_at = stored ? 0 : length;
     och_table_leave(task, present);
+    blame_merge_for_full_disk(task);
   }
   och_table_release(present);
   return och_ok(task);
