@@ -16,7 +16,7 @@ $(BENCH_DIR)/base-%/ochull.$(SUFFIX):
 	$(MAKE) -C $(@D) BUILD=build EXTENSION=$(@F)
 
 bench: $(EXTENSION) $(BENCH_HELPERS) $(BENCH_DIR)/paper $(BASE_EXTENSION)
-	$(NEED) libsqlite3-mod-spatialite
+	$(NEED) libsqlite3-mod-spatialite $(if $(filter 1,$(POSTGIS)),postgresql-postgis)
 	@tclsh test/bench/run.tcl directory '$(BENCH_DIR)' extension '$<' \
 	  compiler "$$($(CC) --version | head -n 1), $(CFLAGS)" \
 	  only '$(ONLY)' peer '$(PEER)' postgis '$(POSTGIS)' seconds '$(CASE_SECONDS)' \
