@@ -215,16 +215,16 @@ bool och_source_read(OchTask *task, OchSource *source, const OchIds *ids, OchBat
 }
 
 /* The statement stays open between slices, since SQLite may scan to find where one starts. */
-int64_t och_source_slice(OchTask *task, OchSource *source, int64_t first, size_t limit,
-                         OchBatch *batch, OchTraits *traits) {
-  empty_batch(batch);
-  if (!keep_source_select(task, source, "", ">= ? ORDER BY 1 /* all rows */", &source->slice)) {
-    return INT64_MAX;
-  }
-  if (!sqlite3_stmt_busy(source->slice)) {
+void och_source_start_slices(OchTask *task, OchSource *source, int64_t first) {
+  if (keep_source_select(task, source, "", ">= ? ORDER BY 1 /* all rows */", &source->slice)) {
     sqlite3_bind_int64(source->slice, 1, first);
   }
-  int64_t last = first;
+}
+
+int64_t och_source_slice(OchTask *task, OchSource *source, size_t limit, OchBatch *batch,
+                         OchTraits *traits) {
+  empty_batch(batch);
+  int64_t last = INT64_MAX;
   size_t count = 0;
   for (; count < limit && och_step(task, source->slice); count++) {
     last = sqlite3_column_int64(source->slice, 0);
@@ -273,16 +273,13 @@ uint64_t och_source_digest(OchTask *task, OchSource *source, OchTraits *traits) 
   OchKeys keys = {0};
   OchBatch batch = {.keys = source->names.partition ? &keys : NULL};
   uint64_t digest = 0;
-  for (int64_t first = INT64_MIN;;) {
-    const int64_t last = och_source_slice(task, source, first, OCH_SLICE_ROWS, &batch, traits);
+  och_source_start_slices(task, source, INT64_MIN);
+  for (int64_t last = INT64_MIN; last < INT64_MAX;) {
+    last = och_source_slice(task, source, OCH_SLICE_ROWS, &batch, traits);
     for (OchRole role = 0; role < OCH_ROLES; role++) {
       digest += och_rows_digest(role, &batch.rows[role], batch.keys);
     }
     och_keys_free(&keys);
-    if (last == INT64_MAX) {
-      break;
-    }
-    first = last + 1;
   }
   och_source_end_slices(source, &batch);
   return digest;

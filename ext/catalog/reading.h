@@ -31,10 +31,11 @@ OCH_INTERNAL uint64_t och_source_count(OchTask *task, OchSource *source);
 OCH_INTERNAL bool och_source_read(OchTask *task, OchSource *source, const OchIds *ids,
                                   OchBatch *batch, OchTraits *traits);
 
-/* Replaces the batch by the first `limit` rows from an id on. Returns the last id that it covers,
- * which is INT64_MAX at the end of the table and on failure. Each further slice must start right
- * after the last, until och_source_end_slices, which also frees the batch. */
-OCH_INTERNAL int64_t och_source_slice(OchTask *task, OchSource *source, int64_t first, size_t limit,
+/* Reads the rows from an id on, in slices. Each slice replaces the batch by the next `limit` rows
+ * and returns the last id that it covers, which is INT64_MAX at the end of the table and on
+ * failure. The end frees the batch. */
+OCH_INTERNAL void och_source_start_slices(OchTask *task, OchSource *source, int64_t first);
+OCH_INTERNAL int64_t och_source_slice(OchTask *task, OchSource *source, size_t limit,
                                       OchBatch *batch, OchTraits *traits);
 OCH_INTERNAL void och_source_end_slices(OchSource *source, OchBatch *batch);
 

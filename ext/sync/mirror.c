@@ -98,9 +98,9 @@ static void compare_with_source(OchTask *task, OchMirror *mirror) {
   const uint64_t share = och_index_size(task, mirror->index, OCH_POINTS) / SLICES + OCH_SLICE_ROWS;
   const size_t limit = share < LARGEST_SLICE ? (size_t)share : LARGEST_SLICE;
   OchBatch batch = och_index_batch(mirror->index);
+  och_source_start_slices(task, &mirror->source, audit->from);
   while (audit->compare && och_ok(task)) {
-    const int64_t last =
-        och_source_slice(task, &mirror->source, audit->from, limit, &batch, &mirror->traits);
+    const int64_t last = och_source_slice(task, &mirror->source, limit, &batch, &mirror->traits);
     const uint64_t differed = och_index_match(task, mirror->index, audit->from, last, &batch);
     mirror->unlogged += differed;
     mirror->lost_rows |= differed > 0;
@@ -164,9 +164,9 @@ bool och_mirror_check_traits(OchTask *task, OchMirror *mirror, OchTraits asked) 
   /* The points that stated a trait may have gone. One that is left settles it. */
   OchBatch batch = {0};
   OchTraits stated = {0};
-  for (int64_t last = INT64_MIN, first = last;
-       !och_traits_conflict(asked, stated) && last < INT64_MAX; first = last + (last < INT64_MAX)) {
-    last = och_source_slice(task, &mirror->source, first, OCH_SLICE_ROWS, &batch, &stated);
+  och_source_start_slices(task, &mirror->source, INT64_MIN);
+  for (int64_t last = INT64_MIN; !och_traits_conflict(asked, stated) && last < INT64_MAX;) {
+    last = och_source_slice(task, &mirror->source, OCH_SLICE_ROWS, &batch, &stated);
   }
   och_source_end_slices(&mirror->source, &batch);
   const OchSourceNames *names = &mirror->source.names;

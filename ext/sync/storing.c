@@ -30,9 +30,9 @@ static void gather_source(OchTask *task, Storing *storing) {
   OchBatch batch = och_index_batch(mirror->index);
   mirror->traits = (OchTraits){0};
   och_merge_expect(task, &storing->merge, och_source_count(task, &mirror->source));
-  for (int64_t last = INT64_MIN, first = last; last < INT64_MAX;
-       first = last + (last < INT64_MAX)) {
-    last = och_source_slice(task, &mirror->source, first, OCH_SLICE_ROWS, &batch, &mirror->traits);
+  och_source_start_slices(task, &mirror->source, INT64_MIN);
+  for (int64_t last = INT64_MIN; last < INT64_MAX;) {
+    last = och_source_slice(task, &mirror->source, OCH_SLICE_ROWS, &batch, &mirror->traits);
     och_merge_add(task, &storing->merge, &batch);
   }
   och_source_end_slices(&mirror->source, &batch);
